@@ -1,0 +1,1 @@
+"""Decoded Quantum Interferometry as Qiskit circuits."""

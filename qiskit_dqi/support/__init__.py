@@ -1,0 +1,1 @@
+"""What every layer may use: errors, classical F_p arithmetic and safe file output."""

@@ -1,0 +1,50 @@
+"""The errors that the package raises on purpose, and checks that raise them."""
+
+from __future__ import annotations
+
+import importlib
+import numbers
+from collections.abc import Sequence
+from types import ModuleType
+
+
+class DQIError(ValueError):
+    """Bad input. The message is one line and names the cause."""
+
+
+class TooLargeError(DQIError):
+    """A job past a stated limit. The message gives its size and what to do instead."""
+
+
+class MissingExtraError(ImportError):
+    """An optional dependency is absent. The message gives the install command."""
+
+
+def whole_number(name: str, value: object, low: int, high: int | None = None) -> int:
+    """Return ``value`` as an int, or say why it is not one in ``low … high``."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise DQIError(f"{name} must be a whole number, not {value!r}")
+    number = int(value)
+    if high is None and number < low:
+        raise DQIError(f"{name} = {number} must be at least {low}")
+    if high is not None and not low <= number <= high:
+        raise DQIError(f"{name} = {number} is outside {low} … {high}")
+    return number
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> str:
+    """Return ``value`` if it is among ``choices``, or list them."""
+    if not isinstance(value, str) or value not in choices:
+        raise DQIError(f"{name} = {value!r} is not one of {', '.join(choices)}")
+    return value
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import a module that comes with one of the package's extras."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(
+            f"{module.partition('.')[0]} is not installed; it comes with the extra '{extra}': "
+            f'run pip install ".[{extra}]" in your qiskit-dqi checkout'
+        ) from error
