@@ -1,0 +1,189 @@
+"""What every problem shares: m constraints ``B[i]·x ∈ S_i`` on n variables over F_p."""
+
+from __future__ import annotations
+
+import json
+import os
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qiskit_dqi.problems.checks import FORMAT, MAX_ENTRIES, MAX_FILE_BYTES, read_only
+from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.field import Integers
+from qiskit_dqi.support.output import write_atomically
+
+_CHUNK = 2**20
+
+
+@dataclass(frozen=True)
+class DualDistance:
+    """The minimum distance d of the code ker Bᵀ, or a proven lower bound on it."""
+
+    value: int
+    """The fewest rows of B that are linearly dependent; m + 1 if all are independent."""
+    exact: bool
+    """False if ``value`` is only a lower bound."""
+    reason: str
+    """A phrase that says where the value comes from. It counts rows from 1."""
+
+
+class Problem(ABC):
+    """Maximise over x in F_p^n the number of constraints ``B[i]·x ∈ S_i`` that hold.
+
+    This is the base of :class:`OPI` and :class:`MaxLinSat`. Problems are immutable, hashable and
+    picklable, and compare by value.
+    """
+
+    p: int
+    """The prime order of the field."""
+    m: int
+    """The number of constraints."""
+    n: int
+    """The number of variables."""
+    sets: tuple[tuple[int, ...], ...]
+    """The allowed values of each constraint, as sorted tuples."""
+
+    def __init__(self, p: int, n: int, sets: tuple[tuple[int, ...], ...]) -> None:
+        vars(self).update(p=p, m=len(sets), n=n, sets=sets)
+
+    @property
+    @abstractmethod
+    def matrix(self) -> Integers:
+        """The read-only m × n matrix B."""
+
+    @property
+    @abstractmethod
+    def dual_distance(self) -> DualDistance:
+        """The distance of ker Bᵀ, which limits the error weight that can be decoded."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """One short line that names the problem and its size."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The problem as plain JSON data in the format ``qiskit-dqi/1``."""
+
+    @cached_property
+    def set_sizes(self) -> Integers:
+        """The size of each set."""
+        return read_only(np.fromiter(map(len, self.sets), np.int64, self.m))
+
+    @cached_property
+    def active(self) -> Integers:
+        """The indices of the constraints whose set is neither empty nor all of F_p."""
+        varies = (self.set_sizes > 0) & (self.set_sizes < self.p)
+        return read_only(np.flatnonzero(varies).astype(np.int64))
+
+    def satisfied(self, x: ArrayLike) -> Any:
+        """Count the constraints that a solution satisfies.
+
+        Args:
+            x: One vector of n elements of F_p, or a batch of shape (k, n).
+
+        Returns:
+            An int for one vector, and an array of k ints for a batch.
+        """
+        solutions = self._clean_solutions(x)
+        batch = solutions.reshape(-1, self.n)
+        offsets, keys = self._membership
+        counts = np.empty(len(batch), dtype=np.int64)
+        step = max(1, _CHUNK // self.m)
+        for start in range(0, len(batch), step):
+            wanted = self._evaluate(batch[start : start + step]) + offsets
+            counts[start : start + step] = (keys[np.searchsorted(keys, wanted)] == wanted).sum(1)
+        return counts if solutions.ndim == 2 else int(counts[0])
+
+    def format_solution(self, x: ArrayLike) -> str:
+        """One solution as people write it: the polynomial for OPI, else the vector."""
+        solution = self._clean_solutions(x)
+        if solution.ndim != 1:
+            raise DQIError(f"format_solution takes one solution, not a batch of {len(solution)}")
+        return self._format(solution.tolist())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the problem as JSON in the format ``qiskit-dqi/1``, whole or not at all."""
+        text = json.dumps(self.to_dict()) + "\n"
+        if len(text) > MAX_FILE_BYTES:
+            raise TooLargeError(
+                f"cannot write {path}: its {len(text):,} bytes are past the limit of "
+                f"{MAX_FILE_BYTES:,} for an instance file; pickle the problem instead"
+            )
+        write_atomically(path, text)
+
+    def _format(self, x: list[int]) -> str:
+        return str(x)
+
+    def _evaluate(self, batch: Integers) -> Integers:
+        """B·x for each row x of the batch."""
+        return batch @ self.matrix.T % self.p
+
+    def _same_matrix(self, other: Problem) -> bool:
+        return np.array_equal(self.matrix, other.matrix)
+
+    def _as_dict(self, kind: str, **fields: object) -> dict[str, Any]:
+        total = int(self.set_sizes.sum())
+        if total > MAX_ENTRIES:
+            raise TooLargeError(
+                f"the sets hold {total:,} values, past the limit of {MAX_ENTRIES:,} for JSON; "
+                "pickle the problem instead"
+            )
+        sets = [list(members) for members in self.sets]
+        return {"format": FORMAT, "problem": kind, "p": self.p, **fields, "sets": sets}
+
+    def _clean_solutions(self, x: ArrayLike) -> Integers:
+        try:
+            array = np.asarray(x)
+        except ValueError:
+            raise DQIError(f"every solution must have n = {self.n} entries") from None
+        if array.ndim not in (1, 2) or array.shape[-1] != self.n:
+            raise DQIError(f"a solution has n = {self.n} entries, but x has shape {array.shape}")
+        if array.size and array.dtype.kind not in "biu":
+            raise DQIError(f"a solution holds whole numbers in 0 … {self.p - 1}, not {array.dtype}")
+        for value in (int(array.min()), int(array.max())) if array.size else ():
+            if not 0 <= value < self.p:
+                raise DQIError(f"x holds {value}, which is outside F_{self.p} (0 … {self.p - 1})")
+        return array.astype(np.int64, copy=False)
+
+    @cached_property
+    def _membership(self) -> tuple[Integers, Integers]:
+        """Offsets and sorted keys: v is in set i exactly if offsets[i] + v is a key."""
+        distinct = {id(members): members for members in self.sets}
+        offset = {key: place * self.p for place, key in enumerate(distinct)}
+        keys = np.fromiter(chain.from_iterable(distinct.values()), np.int64)
+        keys += np.repeat(list(offset.values()), [len(s) for s in distinct.values()])
+        offsets = np.array([offset[id(members)] for members in self.sets], dtype=np.int64)
+        # The last key is above every query, so a search never runs off the end.
+        return offsets, np.append(keys, len(distinct) * self.p)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Problem) or type(other) is not type(self):
+            return NotImplemented
+        if (self.p, self.m, self.n) != (other.p, other.m, other.n):
+            return False
+        # Shared sets are compared once, not once a constraint.
+        pairs = {(id(a), id(b)): (a, b) for a, b in zip(self.sets, other.sets, strict=True)}
+        return all(a == b for a, b in pairs.values()) and self._same_matrix(other)
+
+    def __hash__(self) -> int:
+        return hash((self.p, self.n, self.set_sizes.tobytes(), self.sets[0], self.sets[-1]))
+
+    def __repr__(self) -> str:
+        return f"<{self.describe()}>"
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot set {name}: a problem is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"cannot delete {name}: a problem is immutable")
+
+
+def count_constraints(m: int) -> str:
+    """The last words of a problem's description."""
+    return "1 constraint" if m == 1 else f"{m} constraints"

@@ -1,0 +1,180 @@
+"""The minimum distance of ker Bᵀ: the fewest rows of B that are linearly dependent.
+
+The problem is NP-hard, so each method has a budget. Budgets count operations, never seconds, so
+that the answer, and with it ℓ, is the same on every machine.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qiskit_dqi.problems.base import DualDistance
+from qiskit_dqi.problems.graphs import girth
+from qiskit_dqi.support.field import Integers, powers, primitive_root, row_reduce
+
+_ELIMINATION_BUDGET = 10**8
+_CODEWORD_BUDGET = 10**7
+_SYNDROME_BUDGET = 10**7
+_BINARY_SYNDROME_BUDGET = 4 * 10**6
+
+
+def find_dual_distance(matrix: Integers, p: int) -> DualDistance:
+    """The distance where the budgets allow, else a proven lower bound."""
+    m, n = matrix.shape
+    row_weights = np.count_nonzero(matrix, axis=1)
+    if not row_weights.all():
+        return DualDistance(1, True, f"row {row_weights.argmin() + 1} is zero")
+    if pair := _proportional_rows(matrix, p):
+        relation = "equal" if np.array_equal(matrix[pair[0]], matrix[pair[1]]) else "proportional"
+        return DualDistance(2, True, f"rows {pair[0] + 1} and {pair[1] + 1} are {relation}")
+    independent = DualDistance(m + 1, True, f"the rows are independent, so d counts as {m + 1}")
+    if p == 2 and row_weights.max() <= 2:
+        # A row with a single 1 is an edge to one extra node, n.
+        ends = [[*np.flatnonzero(row).tolist(), n] for row in matrix]
+        cycle = girth([(end[0], end[1]) for end in ends])
+        if cycle is None:
+            return independent
+        return DualDistance(cycle, True, f"the shortest cycle of the graph has {cycle} edges")
+    upper = m + 1 if m <= n else n + 1
+    if m * n * min(m, n) <= _ELIMINATION_BUDGET:
+        reduced, pivots = row_reduce(matrix.T, p)
+        if len(pivots) == m:
+            return independent
+        # Each other row is a combination of the pivot rows, and together these span the kernel.
+        combinations = np.delete(reduced, pivots, axis=1).T
+        upper = 1 + int(np.count_nonzero(combinations, axis=1).min())
+        if len(combinations) == 1:
+            return _dependent(upper)
+        if len(combinations) * math.log(p) + math.log(m) <= math.log(_CODEWORD_BUDGET):
+            return _dependent(_lightest_codeword(combinations, p))
+        matrix = reduced.T
+    return _meet_in_the_middle(matrix, p, upper)
+
+
+def _dependent(count: int) -> DualDistance:
+    return DualDistance(count, True, f"some {count} rows are linearly dependent")
+
+
+def _at_least(count: int) -> DualDistance:
+    reason = f"every {count - 1} rows are independent, and the search for d stops there"
+    return DualDistance(count, False, reason)
+
+
+def _normalised(vectors: Integers, p: int) -> Integers:
+    """Each vector scaled so that its first non-zero entry is 1."""
+    if p == 2:
+        return vectors
+    cycle = powers(primitive_root(p), p - 1, p)
+    inverse = np.zeros(p, dtype=np.int64)
+    inverse[cycle] = np.roll(cycle[::-1], 1)
+    leading = vectors[np.arange(len(vectors)), (vectors != 0).argmax(axis=1)]
+    return vectors * inverse[leading][:, None] % p
+
+
+def _proportional_rows(matrix: Integers, p: int) -> tuple[int, int] | None:
+    seen: dict[bytes, int] = {}
+    for index, row in enumerate(_normalised(matrix, p).astype(np.min_scalar_type(p))):
+        first = seen.setdefault(row.tobytes(), index)
+        if first != index:
+            return first, index
+    return None
+
+
+def _lightest_codeword(combinations: Integers, p: int) -> int:
+    """The least weight among all non-zero words of the code with generator [I | combinations]."""
+    words = np.zeros((1, combinations.shape[1]), dtype=np.int64)
+    weights = np.zeros(1, dtype=np.int64)
+    scalars = np.arange(p)
+    for row in combinations:
+        words = ((words[:, None] + np.outer(scalars, row)) % p).reshape(-1, len(row))
+        weights = (weights[:, None] + (scalars != 0)).ravel()
+    return int((weights + np.count_nonzero(words, axis=1))[1:].min())
+
+
+class _Errors(NamedTuple):
+    """All errors of one weight, up to a scalar, in rising order of their last position."""
+
+    syndromes: NDArray[Any]
+    last: Integers
+    parent: Integers  # the error without its last position, among those one lighter
+
+
+def _meet_in_the_middle(matrix: Integers, p: int, upper: int) -> DualDistance:
+    """Search a matrix with d ≥ 3 for two light errors whose syndromes are proportional.
+
+    Syndromes are shortened by a linear map and hashed. That can only add matches, so finding none
+    is a proof, and a match is checked against the matrix itself.
+    """
+    m = len(matrix)
+    rows = _shortened(matrix, p)
+    levels = [_Errors(rows, np.arange(m), np.zeros(m, dtype=np.int64))]
+    budget = _BINARY_SYNDROME_BUDGET if p == 2 else _SYNDROME_BUDGET // rows.shape[1]
+    keys = _keys(rows, p)
+    while (lower := 2 * len(levels) + 1) < upper:
+        weight = len(levels) + 1
+        budget -= math.comb(m, weight) * (p - 1) ** (weight - 1)
+        if budget < 0:
+            return _at_least(lower)
+        levels.append(_heavier(levels[-1], rows, p))
+        lighter_keys, keys = keys, _keys(levels[-1].syndromes, p)
+        ordered = np.sort(keys)
+        found = ordered[np.searchsorted(ordered, lighter_keys) % len(ordered)] == lighter_keys
+        repeated = ordered[1:][ordered[1:] == ordered[:-1]]
+        if found.any():
+            light = int(found.argmax())
+            heavy = int((keys == lighter_keys[light]).argmax())
+            size, support = lower, _support(levels[:-1], light) | _support(levels, heavy)
+        elif len(repeated):
+            first, second = np.flatnonzero(keys == repeated[0])[:2]
+            size, support = lower + 1, _support(levels, first) | _support(levels, second)
+        else:
+            continue
+        genuine = len(row_reduce(matrix[sorted(support)].T, p)[1]) < len(support)
+        return _dependent(size) if genuine else _at_least(size)
+    return _dependent(upper)
+
+
+def _shortened(matrix: Integers, p: int) -> NDArray[Any]:
+    """The rows under a fixed linear map to about 64 bits; over F_2, one machine word each."""
+    generator = np.random.default_rng(0)
+    if p == 2:
+        words = generator.integers(2**64, size=matrix.shape[1], dtype=np.uint64)
+        return np.bitwise_xor.reduce(np.where(matrix, words, np.uint64(0)), axis=1, keepdims=True)
+    width = math.ceil(56 / math.log2(p)) + 1
+    if matrix.shape[1] <= width:
+        return matrix
+    return matrix @ generator.integers(p, size=(matrix.shape[1], width)) % p
+
+
+def _keys(syndromes: NDArray[Any], p: int) -> NDArray[np.uint64]:
+    """One word a syndrome, the same for proportional ones."""
+    if p == 2:
+        return syndromes[:, 0]
+    mixers = np.random.default_rng(1).integers(2**64, size=syndromes.shape[1], dtype=np.uint64)
+    return _normalised(syndromes, p).view(np.uint64) @ mixers
+
+
+def _heavier(errors: _Errors, rows: NDArray[Any], p: int) -> _Errors:
+    """Extend each error in every way by one position after its last."""
+    counts = np.searchsorted(errors.last, np.arange(len(rows)))
+    last = np.repeat(np.arange(len(rows)), counts)
+    parent = np.concatenate([np.arange(count) for count in counts])
+    if p == 2:
+        return _Errors(errors.syndromes[parent] ^ rows[last], last, parent)
+    sums = rows[last, None] * np.arange(1, p)[:, None]
+    sums += errors.syndromes[parent, None]
+    sums %= p
+    return _Errors(sums.reshape(-1, rows.shape[1]), last.repeat(p - 1), parent.repeat(p - 1))
+
+
+def _support(levels: list[_Errors], index: int) -> set[int]:
+    """The positions of an error in the last level."""
+    positions = set()
+    for errors in reversed(levels):
+        positions.add(int(errors.last[index]))
+        index = int(errors.parent[index])
+    return positions

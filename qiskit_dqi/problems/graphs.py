@@ -1,0 +1,100 @@
+"""Graphs as matrices over F_2, and their girth."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qiskit_dqi.problems.checks import as_list, brief, check_shape, is_whole
+from qiskit_dqi.support.errors import DQIError
+
+
+def incidence_matrix(graph: Any) -> NDArray[np.uint8]:
+    """One row an edge, with a 1 at each of its two nodes."""
+    nodes, edges = _nodes_and_edges(graph)
+    if not edges:
+        raise DQIError("the graph has no edges")
+    for u, v, data in edges:
+        weight = data.get("weight") if isinstance(data, Mapping) else data
+        if weight is not None and not (isinstance(weight, numbers.Number) and weight == 1):
+            raise DQIError(
+                f"edge {brief((u, v))} has weight {brief(weight)}, but only weight 1 is supported"
+            )
+        if u == v:
+            raise DQIError(f"edge {brief((u, v))} is a self-loop, which no cut crosses; remove it")
+    if nodes is None:
+        nodes = list(dict.fromkeys(node for edge in edges for node in edge[:2]))
+        if all(is_whole(node) and node >= 0 for node in nodes):
+            count = int(max(nodes)) + 1
+            check_shape(len(edges), count)
+            nodes = list(range(count))
+    check_shape(len(edges), len(nodes))
+    column = {node: index for index, node in enumerate(nodes)}
+    matrix = np.zeros((len(edges), len(nodes)), dtype=np.uint8)
+    for row, (u, v, _) in enumerate(edges):
+        matrix[row, column[u]] = matrix[row, column[v]] = 1
+    return matrix
+
+
+def _nodes_and_edges(graph: Any) -> tuple[list[Any] | None, list[tuple[Any, ...]]]:
+    """The nodes, if the graph lists them, and the edges as (u, v, data)."""
+    # In both libraries, only the directed classes have in_degree.
+    if hasattr(graph, "in_degree"):
+        raise DQIError("MaxCut needs an undirected graph; call to_undirected() on it first")
+    if hasattr(graph, "weighted_edge_list"):
+        return list(graph.node_indices()), list(graph.weighted_edge_list())
+    if hasattr(graph, "is_directed") and hasattr(graph, "nodes"):
+        return list(graph.nodes), list(graph.edges(data=True))
+    edges = []
+    for number, edge in enumerate(as_list("the graph's edges", graph), 1):
+        parts = as_list(f"edge {number}", edge)
+        if len(parts) not in (2, 3) or not all(isinstance(end, Hashable) for end in parts[:2]):
+            raise DQIError(f"edge {number} must be (u, v) or (u, v, weight), not {brief(edge)}")
+        edges.append((*parts, None)[:3])
+    return None, edges
+
+
+def girth(edges: list[tuple[int, int]]) -> int | None:
+    """The length of the shortest cycle of a simple graph; None for a forest."""
+    neighbours: dict[int, set[int]] = {}
+    for u, v in edges:
+        neighbours.setdefault(u, set()).add(v)
+        neighbours.setdefault(v, set()).add(u)
+    _remove(neighbours, [node for node, near in neighbours.items() if len(near) < 2])
+    best = none = len(edges) + 1
+    # A searched node can go, and with it whatever then lies on no cycle. Busy nodes free the most.
+    for root in sorted(neighbours, key=lambda node: -len(neighbours[node])):
+        if root in neighbours and best > 3:
+            best = _shorter_cycle(neighbours, root, best)
+            _remove(neighbours, [root])
+    return None if best == none else best
+
+
+def _remove(neighbours: dict[int, set[int]], doomed: list[int]) -> None:
+    """Delete these nodes, then every node left with fewer than two neighbours."""
+    while doomed:
+        node = doomed.pop()
+        for other in neighbours.pop(node, ()):
+            neighbours[other].discard(node)
+            if len(neighbours[other]) < 2:
+                doomed.append(other)
+
+
+def _shorter_cycle(neighbours: dict[int, set[int]], root: int, best: int) -> int:
+    """The lesser of ``best`` and the first cycle that a breadth-first search from root closes."""
+    depth = {root: 0}
+    queue = [root]
+    for node in queue:
+        if 2 * depth[node] + 1 >= best:
+            break
+        for other in neighbours[node]:
+            if other not in depth:
+                depth[other] = depth[node] + 1
+                queue.append(other)
+            elif depth[other] >= depth[node]:
+                best = min(best, depth[node] + depth[other] + 1)
+    return best

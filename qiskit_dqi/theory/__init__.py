@@ -1,0 +1,39 @@
+"""What theory predicts of DQI, and the classical baselines. No circuit is built or run here."""
+
+from qiskit_dqi.theory.baselines import brute_force_optimum, random_guess_mean
+from qiskit_dqi.theory.ell import choose_ell, theorem_applies
+from qiskit_dqi.theory.enumeration import satisfied_table
+from qiskit_dqi.theory.expectation import (
+    best_mask_rate,
+    expected_satisfied,
+    optimal_weights,
+    semicircle_fraction,
+)
+from qiskit_dqi.theory.mask import accept_probability, binomial_weights, paper_mask_rate
+from qiskit_dqi.theory.reference import (
+    approximate_grover_error,
+    error_amplitudes,
+    reference_amplitudes,
+    reference_distribution,
+)
+from qiskit_dqi.theory.truncation import truncation_heuristic
+
+__all__ = [
+    "accept_probability",
+    "approximate_grover_error",
+    "best_mask_rate",
+    "binomial_weights",
+    "brute_force_optimum",
+    "choose_ell",
+    "error_amplitudes",
+    "expected_satisfied",
+    "optimal_weights",
+    "paper_mask_rate",
+    "random_guess_mean",
+    "reference_amplitudes",
+    "reference_distribution",
+    "satisfied_table",
+    "semicircle_fraction",
+    "theorem_applies",
+    "truncation_heuristic",
+]

@@ -1,0 +1,47 @@
+"""The largest error weight ℓ."""
+
+from __future__ import annotations
+
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.support.errors import DQIError, whole_number
+
+
+def choose_ell(problem: Problem, ell: int | None = None) -> int:
+    """The error weight ℓ that theory recommends, or a given one once checked.
+
+    The default is min(⌊d/2⌋ − 1, ⌊m − Σρ_i⌋), where d is the dual distance and ρ_i the density of
+    set i, kept between 0 and the number of active constraints.
+
+    Args:
+        problem: The instance.
+        ell: A weight to check. It needs 2ℓ < d, and at least ℓ active constraints.
+    """
+    distance = problem.dual_distance
+    active = len(problem.active)
+    if ell is None:
+        unmet = (problem.m * problem.p - int(problem.set_sizes.sum())) // problem.p
+        return max(0, min(distance.value // 2 - 1, unmet, active))
+    ell = whole_number("ell", ell, 0)
+    largest = min((distance.value - 1) // 2, active)
+    known = f"d {'=' if distance.exact else '≥'} {distance.value}"
+    if 2 * ell >= distance.value:
+        verdict = "cannot be decoded" if distance.exact else "is not known to be decodable"
+        raise DQIError(
+            f"ell = {ell} {verdict}: it needs 2ℓ < d, and the dual distance is {known} "
+            f"({distance.reason}); the largest allowed is {largest}"
+        )
+    if ell > active:
+        raise DQIError(
+            f"ell = {ell} is more than the {active} constraints whose set is neither empty nor "
+            f"full ({known}); the largest allowed is {largest}"
+        )
+    return ell
+
+
+def theorem_applies(problem: Problem, ell: int) -> bool:
+    """Whether theory's expectation theorem is proven for this ℓ: 2ℓ + 1 < d.
+
+    A zero row gives d = 1, and then the theorem fails even at ℓ = 0, because that constraint does
+    not hold with probability ρ_i.
+    """
+    return 2 * whole_number("ell", ell, 0) + 1 < problem.dual_distance.value

@@ -1,0 +1,80 @@
+"""Going through all of F_p^n.
+
+Each x splits into leading and trailing variables. A constraint's value is the sum of one term for
+each part, so two short lists stand for all p^n values.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.support.errors import TooLargeError
+from qiskit_dqi.support.field import Integers
+
+MAX_SOLUTIONS = 2**25
+MAX_STEPS = 2**33
+
+
+def fits(problem: Problem, solutions: int, steps: int, *, passes: int = 1) -> bool:
+    """Whether p^n is within ``solutions``, and passes·m·p^n within ``steps``."""
+    if problem.n * math.log2(problem.p) > 64:
+        return False
+    count = problem.p**problem.n
+    return count <= solutions and passes * problem.m * count <= steps
+
+
+def check_enumerable(problem: Problem, *, passes: int = 1) -> None:
+    """Refuse a problem with too many solutions to list."""
+    if not fits(problem, MAX_SOLUTIONS, MAX_STEPS, passes=passes):
+        raise TooLargeError(
+            f"listing {problem.p}^{problem.n} solutions against {problem.m} constraints is past "
+            f"the limit of {MAX_SOLUTIONS:,} solutions or {MAX_STEPS:,} steps; use a smaller p or n"
+        )
+
+
+def halves(problem: Problem) -> tuple[Integers, Integers]:
+    """Every assignment of the leading variables, and of the trailing ones, one a row."""
+
+    def assignments(count: int) -> Integers:
+        places = problem.p ** np.arange(count - 1, -1, -1)
+        return np.arange(problem.p**count)[:, None] // places % problem.p
+
+    return assignments(problem.n - problem.n // 2), assignments(problem.n // 2)
+
+
+def partial_values(
+    problem: Problem, index: int, leading: Integers, trailing: Integers
+) -> tuple[Integers, Integers]:
+    """What each half of x adds to the value of one constraint."""
+    row, cut = problem.matrix[index], leading.shape[1]
+    return leading @ row[:cut] % problem.p, trailing @ row[cut:] % problem.p
+
+
+def indicator(problem: Problem, index: int) -> np.ndarray:
+    """Membership in one set for 0 … 2p − 1, so that a sum of two values needs no reduction."""
+    member = np.zeros((2, problem.p), dtype=np.uint8)
+    member[:, list(problem.sets[index])] = 1
+    return member.ravel()
+
+
+def satisfied_table(problem: Problem) -> Integers:
+    """The number of constraints that each x satisfies, by classical enumeration.
+
+    The limits are p^n ≤ 2²⁵ and m·p^n ≤ 2³³.
+
+    Returns:
+        An array of shape ``(p,) * n``, indexed by x_0 … x_(n−1).
+    """
+    check_enumerable(problem)
+    leading, trailing = halves(problem)
+    always = np.count_nonzero(problem.set_sizes == problem.p)
+    counts = np.full((len(leading), len(trailing)), always, dtype=np.min_scalar_type(problem.m))
+    for index in problem.active:
+        first, second = partial_values(problem, index, leading, trailing)
+        shifts = np.lib.stride_tricks.sliding_window_view(indicator(problem, index), problem.p)
+        # Only p different rows occur, and copying a row is far cheaper than looking up its entries.
+        counts += np.take(shifts[: problem.p, second], first, axis=0)
+    return counts.astype(np.int64).reshape((problem.p,) * problem.n)

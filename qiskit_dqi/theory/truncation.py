@@ -1,0 +1,102 @@
+"""The truncation heuristic: satisfy as many constraints as linear algebra can force."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.problems.checks import seeded
+from qiskit_dqi.support.errors import TooLargeError, whole_number
+from qiskit_dqi.support.field import Integers, powers, primitive_root
+
+_CHUNK = 2**20
+_MAX_OUTPUT = 2**26
+_MAX_VARIABLES = 2**13
+
+
+def truncation_heuristic(problem: Problem, *, trials: int = 1, seed: int | None = None) -> Integers:
+    """Run the classical baseline that the theory of DQI is measured against.
+
+    Each trial takes the active constraints in random order, keeps those whose rows are independent
+    of the ones before, draws a value from each kept set and solves the equations. Variables that
+    remain free are uniformly random. A trial takes O(n²) steps for OPI, and O(m·n²) at worst.
+
+    Args:
+        problem: The instance, with n at most 8192.
+        trials: The number of independent solutions; trials·n is at most 2²⁶.
+        seed: Makes the run repeatable.
+
+    Returns:
+        An array of shape (trials, n), to be scored with ``problem.satisfied``.
+    """
+    trials = whole_number("trials", trials, 1)
+    if problem.n > _MAX_VARIABLES or trials * problem.n > _MAX_OUTPUT:
+        raise TooLargeError(
+            f"{trials:,} trials with n = {problem.n:,} are past the limit of {_MAX_VARIABLES:,} "
+            f"variables or {_MAX_OUTPUT:,} values in all; use fewer trials or a smaller n"
+        )
+    generator = seeded(seed)
+    solutions = generator.integers(problem.p, size=(trials, problem.n), dtype=np.int64)
+    is_opi = isinstance(problem, OPI)
+    solve = _interpolate if is_opi else _eliminate
+    step = max(1, _CHUNK // max(problem.m, problem.n if is_opi else problem.n**2))
+    for start in range(0, trials, step):
+        x = solutions[start : start + step]
+        orders = generator.permuted(np.tile(problem.active, (len(x), 1)), axis=1)
+        solve(problem, x, orders, generator)
+    return solutions
+
+
+def _draw(problem: Problem, constraints: Integers, generator: np.random.Generator) -> Integers:
+    """One random member of each of these constraints' sets."""
+    places = generator.integers(problem.set_sizes[constraints]).tolist()
+    return np.array([problem.sets[i][j] for i, j in zip(constraints.tolist(), places, strict=True)])
+
+
+def _inverses(values: Integers, p: int) -> Integers:
+    return np.array([pow(value, -1, p) for value in values.tolist()])
+
+
+def _interpolate(
+    problem: Problem, x: Integers, orders: Integers, generator: np.random.Generator
+) -> None:
+    """Move each polynomial onto its first n points by Newton's method, in place."""
+    p, n = problem.p, problem.n
+    cycle = powers(primitive_root(p), p - 1, p)
+    logarithms = np.argsort(cycle)
+    # The monic polynomial that is zero on the points fixed so far.
+    vanishing = np.zeros_like(x)
+    vanishing[:, 0] = 1
+    for constraints in orders.T[:n]:
+        rows = cycle[np.outer(logarithms[constraints], np.arange(n)) % (p - 1)]
+        gap = (_draw(problem, constraints, generator) - (rows * x).sum(axis=1)) % p
+        scale = gap * _inverses((rows * vanishing).sum(axis=1), p) % p
+        x[:] = (x + scale[:, None] * vanishing) % p
+        vanishing = (np.roll(vanishing, 1, axis=1) - (constraints + 1)[:, None] * vanishing) % p
+
+
+def _eliminate(
+    problem: Problem, x: Integers, orders: Integers, generator: np.random.Generator
+) -> None:
+    """Move each x onto every constraint that is independent of those before it, in place."""
+    p, n = problem.p, problem.n
+    # The columns of free[t] span the moves that keep trial t on the constraints fixed so far.
+    free = np.tile(np.eye(n, dtype=np.int64), (len(x), 1, 1))
+    freedom = len(x) * n
+    for constraints in orders.T:
+        rows = problem.matrix[constraints]
+        used = np.flatnonzero(rows.any(axis=0))
+        effects = np.einsum("tv,tvc->tc", rows[:, used], free[:, used]) % p
+        live = np.flatnonzero(effects.any(axis=1))
+        if not len(live):
+            continue
+        pivots = effects[live].argmax(axis=1)
+        moves = free[live, :, pivots] * _inverses(effects[live, pivots], p)[:, None] % p
+        gap = (_draw(problem, constraints[live], generator) - (rows[live] * x[live]).sum(1)) % p
+        x[live] = (x[live] + gap[:, None] * moves) % p
+        moved = np.flatnonzero(moves.any(axis=0))
+        block = np.ix_(live, moved)
+        free[block] = (free[block] - moves[:, moved, None] * effects[live, None]) % p
+        freedom -= len(live)
+        if not freedom:
+            break
