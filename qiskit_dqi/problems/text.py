@@ -12,6 +12,7 @@ from qiskit_dqi.problems.checks import MAX_CONSTRAINTS, MAX_FILE_BYTES, brief
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 
 MAX_LINES = 2 * MAX_CONSTRAINTS
+MAX_FIELDS = 2**24
 MAX_DIGITS = 18
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
@@ -26,17 +27,17 @@ _FOREIGN = (
     (b"\xd0\xcf\x11\xe0", "a spreadsheet; export it as CSV"),
     (b"\x1f\x8b", "compressed with gzip; unpack it"),
 )
-# Spreadsheets write 3 as 3.0 once a column has an empty cell. 3.000 could be three thousand.
-_WHOLE = re.compile(rf"([+-]?[0-9]{{1,{MAX_DIGITS}}})(?:\.00?)?")
+# pandas writes 3 as 3.0 and numpy as 3.000000e+00, but 3.000 could be three thousand.
+_WHOLE = re.compile(rf"([+-]?[0-9]{{1,{MAX_DIGITS}}})(?:\.(?:00?|0{{4,}}))?")
+_SCIENTIFIC = re.compile(r"[+-]?[0-9](\.[0-9]{1,30})?[eE]\+?[01]?[0-9]")
+# A spreadsheet's error value, such as #REF!, stands for lost data and starts no comment.
+_COMMENT = re.compile(r'^[\s"]*%|//|#(?![A-Z/0]{3,9}[!?]|N/A)')
+_SEPARATORS = str.maketrans(',;"', "   ")
 
 
-class LineError(DQIError):
-    """A fault on one line. The message starts with the line number."""
-
-
-def on_line(line: int, cause: str) -> LineError:
+def on_line(line: int, cause: str) -> DQIError:
     """The error for a fault on this line, counted from 1."""
-    return LineError(f"line {line}: {cause}")
+    return DQIError(f"line {line}: {cause}")
 
 
 @contextmanager
@@ -96,18 +97,40 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
         raise TooLargeError(
             f"the file is past the limit of {MAX_LINES:,} lines; use a smaller instance"
         )
+    if max(map(text.count, ",;|\t ")) > MAX_FIELDS:
+        raise TooLargeError(
+            f"the file is past the limit of {MAX_FIELDS:,} fields; use a smaller instance"
+        )
     return list(enumerate(text.removesuffix("\n").split("\n"), 1))
+
+
+def _value(token: str) -> int | None:
+    if match := _WHOLE.fullmatch(token):
+        return int(match[1])
+    if _SCIENTIFIC.fullmatch(token) and float(token).is_integer():
+        return int(float(token))
+    return None
 
 
 def is_number(token: str) -> bool:
     """Whether the token spells a whole number."""
-    return _WHOLE.fullmatch(token) is not None
+    return _value(token) is not None
 
 
 def parse_number(token: str, line: int) -> int:
     """The whole number that a token spells."""
-    if match := _WHOLE.fullmatch(token):
-        return int(match[1])
+    if (value := _value(token)) is not None:
+        return value
     if token.isascii() and token.isdigit():
         raise on_line(line, f"a number of {len(token)} digits is too long")
     raise on_line(line, f"{brief(token)} is not a whole number")
+
+
+def words(line: str) -> list[str]:
+    """The words of a line before any comment, also after a trip through a spreadsheet."""
+    return without_comment(line).translate(_SEPARATORS).split()
+
+
+def without_comment(line: str) -> str:
+    """The line up to its comment."""
+    return _COMMENT.split(line, maxsplit=1)[0]

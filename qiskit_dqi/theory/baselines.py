@@ -27,9 +27,11 @@ def brute_force_optimum(problem: Problem) -> tuple[int, tuple[int, ...]] | None:
 
     Returns:
         The most constraints that can be satisfied, and the first x in lexicographic order that
-        does it. None unless p^n ≤ 2²³, m·p^n ≤ 2²⁸ and m ≤ 2048.
+        does it. None unless p^n ≤ 2²³, m·p^n ≤ 2²⁸ (2²⁵ if n = 1) and m ≤ 2048.
     """
-    if problem.m > _CHEAP_CONSTRAINTS or not fits(problem, _CHEAP_SOLUTIONS, _CHEAP_STEPS):
+    # With one variable there are no rows to copy, and every step is a look-up.
+    steps = _CHEAP_STEPS if problem.n > 1 else _CHEAP_STEPS // 8
+    if problem.m > _CHEAP_CONSTRAINTS or not fits(problem, _CHEAP_SOLUTIONS, steps):
         return None
     table = satisfied_table(problem)
     best = np.unravel_index(table.argmax(), table.shape)
