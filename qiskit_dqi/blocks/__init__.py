@@ -1,0 +1,10 @@
+"""The one description of every circuit, which simulation, counting and Qiskit all walk.
+
+Only ``gate`` and ``importing`` load Qiskit, so that counting and solving start quickly.
+"""
+
+from qiskit_dqi.blocks.block import Block, Shapes, frozen
+from qiskit_dqi.blocks.builder import Builder
+from qiskit_dqi.blocks.wires import Wire, Wires
+
+__all__ = ["Block", "Builder", "Shapes", "Wire", "Wires", "frozen"]

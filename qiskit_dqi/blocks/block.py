@@ -1,0 +1,60 @@
+"""The base of every gate."""
+
+from __future__ import annotations
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, TypeVar, dataclass_transform
+
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+
+Shapes = dict[str, tuple[int, ...]]
+_T = TypeVar("_T")
+
+
+@dataclass_transform(frozen_default=True)
+def frozen(cls: type[_T]) -> type[_T]:
+    """Make a block a hashable value: its fields are the key of every cache."""
+    return dataclass(frozen=True)(cls)
+
+
+class Block(ABC):
+    """A unitary on named registers, defined from standard gates and smaller blocks.
+
+    A subclass is a :func:`frozen` value. It names its :meth:`registers` and has a method
+    ``build(self, c, <one argument for each register>)`` that emits gates into the
+    :class:`Builder` ``c``. Its work qubits follow its registers; they start and end at zero.
+
+    A block whose ``build`` is too slow to count may also have ``sketch``, with the same
+    arguments, which states its calls in bulk. The generic test holds the two equal.
+    """
+
+    build: ClassVar[Callable[..., None]]
+
+    @abstractmethod
+    def registers(self) -> Shapes:
+        """The shape of each register, in qubit order. The last axis is an element's bits."""
+
+    def oracle_calls(self) -> tuple[int, int]:
+        """How many gates R_C and R_Q this block is in the QRAM model. Most are neither."""
+        return 0, 0
+
+    @property
+    def name(self) -> str:
+        """The class name in snake case."""
+        return re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__).lower()
+
+    @property
+    def width(self) -> int:
+        """Qubits in the registers, without work qubits."""
+        return sum(math.prod(shape) for shape in self.registers().values())
+
+    def to_circuit(self, *, inverse: bool = False) -> QuantumCircuit:
+        """A circuit of this one gate, with its named registers and ``work``."""
+        from qiskit_dqi.blocks.gate import block_circuit
+
+        return block_circuit(self, inverse=inverse)

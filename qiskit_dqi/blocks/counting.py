@@ -1,0 +1,135 @@
+"""Gate counts, from a walk of the definitions that visits each distinct block once."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from qiskit_dqi.blocks.block import Block
+from qiskit_dqi.blocks.builder import record
+from qiskit_dqi.blocks.operations import (
+    INVERSE_NAME,
+    PERMUTATIONS,
+    ROTATIONS,
+    Call,
+    Operation,
+    Primitive,
+)
+
+_ANGLE_TOLERANCE = 1e-12
+_B = TypeVar("_B", bound=Block)
+
+
+class Counts(NamedTuple):
+    """Sums over a stretch of operations. ``qubits`` alone is a maximum."""
+
+    qubits: int = 0
+    gates: int = 0
+    full_toffoli: int = 0
+    and_compute: int = 0
+    and_uncompute: int = 0
+    rotations: int = 0
+    t_gates: int = 0
+    qram_c: int = 0
+    qram_q: int = 0
+    measurements: int = 0
+    non_permutations: int = 0
+
+    @property
+    def toffoli(self) -> int:
+        """Three-qubit gates that no measurement can replace."""
+        return self.full_toffoli + self.and_compute
+
+    @property
+    def is_permutation(self) -> bool:
+        """Whether every gate takes basis states to basis states, with no phase."""
+        return self.non_permutations == 0
+
+    def inverse(self) -> Counts:
+        return self._replace(and_compute=self.and_uncompute, and_uncompute=self.and_compute)
+
+
+_FIELD_OF_GATE = {
+    "ccx": "full_toffoli",
+    "cswap": "full_toffoli",
+    "and": "and_compute",
+    "and_dg": "and_uncompute",
+    "t": "t_gates",
+    "tdg": "t_gates",
+    "measure": "measurements",
+}
+
+
+def _tally_primitive(gate: Primitive, totals: Counter[str]) -> None:
+    name = INVERSE_NAME[gate.name] if gate.inverse else gate.name
+    if name not in ("measure", "global_phase"):
+        totals["gates"] += gate.repeats
+    if name not in PERMUTATIONS:
+        totals["non_permutations"] += gate.repeats
+    if name in _FIELD_OF_GATE:
+        totals[_FIELD_OF_GATE[name]] += gate.repeats
+    elif name in ROTATIONS:
+        eighths = np.atleast_1d(gate.angle) / (math.pi / 4)
+        nearest = np.round(eighths)
+        exact = np.abs(eighths - nearest) < _ANGLE_TOLERANCE
+        uses = gate.repeats // eighths.size
+        totals["rotations"] += uses * int(np.count_nonzero(~exact))
+        totals["t_gates"] += uses * int(np.count_nonzero(exact & (nearest % 2 == 1)))
+
+
+def count_operations(operations: Iterable[Operation], qram_model: bool = False) -> Counts:
+    """Counts of a stretch; ``qubits`` is as high as its calls reach on the work stack."""
+    totals: Counter[str] = Counter()
+    sums = [0] * len(Counts._fields)
+    reach = 0
+    for operation in operations:
+        if isinstance(operation, Call):
+            counts = count(operation.block, qram_model)
+            reach = max(reach, operation.work_start + counts.qubits)
+            repeats = operation.repeats
+            counts = counts.inverse() if operation.inverse else counts
+            sums = [total + repeats * part for total, part in zip(sums, counts, strict=True)]
+        else:
+            _tally_primitive(operation, totals)
+    merged = (total + totals[name] for total, name in zip(sums, Counts._fields, strict=True))
+    return Counts(*merged)._replace(qubits=reach)
+
+
+@lru_cache(maxsize=2**19)
+def count(block: Block, qram_model: bool = False, /) -> Counts:
+    """A block's counts. Here ``qubits`` is its work qubits."""
+    reads, swaps = block.oracle_calls()
+    if qram_model and reads + swaps:
+        return Counts(gates=reads + swaps, qram_c=reads, qram_q=swaps)
+    builder = record(block, counting=True)
+    counts = count_operations(builder.operations, qram_model)
+    counts = counts._replace(qubits=max(counts.qubits, builder.peak) - block.width)
+    if reads + swaps:
+        counts = counts._replace(qram_c=reads, qram_q=swaps)
+    if isinstance(block, StandardGate):
+        counts = block.as_one_gate(counts)
+    return counts
+
+
+def cost(block: Block) -> Counts:
+    """A block's counts in the standard model."""
+    return count(block, False)
+
+
+def cheapest(candidates: Iterable[_B]) -> _B:
+    """The candidate with the fewest Toffoli gates, then the fewest gates."""
+    return min(candidates, key=lambda block: (cost(block).toffoli, cost(block).gates))
+
+
+class StandardGate(Block):
+    """A block that stands for one of Qiskit's standard gates, and so counts as one gate."""
+
+    def as_one_gate(self, expanded: Counts) -> Counts:
+        if self.width == 3:
+            return Counts(gates=1, full_toffoli=1, non_permutations=expanded.non_permutations)
+        return expanded._replace(gates=1)

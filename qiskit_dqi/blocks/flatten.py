@@ -1,0 +1,124 @@
+"""Definitions expanded to arrays of primitives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qiskit_dqi.blocks.block import Block
+from qiskit_dqi.blocks.builder import definition
+from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.operations import (
+    ARITY,
+    CODES,
+    INVERSE_NAME,
+    NAMES,
+    Call,
+    Operation,
+    Primitive,
+    inverted,
+)
+from qiskit_dqi.blocks.wires import Wires
+
+# Flat forms up to this many gates are cached.
+SMALL_BLOCK = 20_000
+NO_BIT = -1
+
+_INVERSE_CODE = np.array([CODES[INVERSE_NAME[name]] for name in NAMES], dtype=np.int8)
+
+
+class FlatGates(NamedTuple):
+    """One entry a gate. ``wires`` has three columns; the unused ones repeat the first."""
+
+    codes: NDArray[np.int8]
+    wires: NDArray[np.int32]
+    angles: NDArray[np.float64]
+    bits: NDArray[np.int32]
+
+    def inverse(self) -> FlatGates:
+        codes, wires = _INVERSE_CODE[self.codes[::-1]], np.ascontiguousarray(self.wires[::-1])
+        return FlatGates(codes, wires, -self.angles[::-1], self.bits[::-1])
+
+    def each(self) -> Iterator[tuple[str, list[int], float, int]]:
+        """Name, qubits, angle and classical bit of each gate."""
+        for code, wires, angle, bit in zip(*(column.tolist() for column in self), strict=True):
+            name = NAMES[code]
+            yield name, wires[: ARITY[name]], angle, bit
+
+
+def _flatten_primitive(gate: Primitive) -> FlatGates:
+    rows = gate.rows()
+    wires = np.empty((gate.repeats, 3), dtype=np.int32)
+    wires[:] = rows[:, :1]
+    wires[:, : rows.shape[1]] = rows
+    return FlatGates(
+        np.full(gate.repeats, CODES[gate.name], dtype=np.int8),
+        wires,
+        np.full(gate.repeats, np.ravel(gate.angle), dtype=np.float64),
+        np.full(gate.repeats, NO_BIT if gate.bits is None else np.ravel(gate.bits), np.int32),
+    )
+
+
+def _flatten_call(call: Call) -> FlatGates:
+    inner = flatten(call.block)
+    wires = call.rows(cost(call.block).qubits)[:, inner.wires].reshape(-1, 3)
+    angles, bits = np.tile(inner.angles, call.repeats), np.tile(inner.bits, call.repeats)
+    return FlatGates(np.tile(inner.codes, call.repeats), wires, angles, bits)
+
+
+def flatten_operations(operations: Iterable[Operation]) -> FlatGates:
+    """The primitives of a stretch of operations, in order."""
+    parts = [
+        FlatGates(
+            np.zeros(0, np.int8), np.zeros((0, 3), np.int32), np.zeros(0), np.zeros(0, np.int32)
+        )
+    ]
+    for step in operations:
+        flat = _flatten_call(step) if isinstance(step, Call) else _flatten_primitive(step)
+        parts.append(flat.inverse() if step.inverse else flat)
+    return FlatGates(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+
+
+@lru_cache(maxsize=2048)
+def _flatten_small(block: Block) -> FlatGates:
+    return flatten_operations(definition(block))
+
+
+def flatten(block: Block) -> FlatGates:
+    """The primitives of a block."""
+    if cost(block).gates <= SMALL_BLOCK:
+        return _flatten_small(block)
+    return flatten_operations(definition(block))
+
+
+@lru_cache(maxsize=2048)
+def _inverse_of_small(block: Block) -> FlatGates:
+    return flatten(block).inverse()
+
+
+def placements(call: Call, qubits: Wires) -> Wires:
+    """Where each of a call's uses lies among ``qubits``, in the order that they run."""
+    rows = qubits[call.rows(cost(call.block).qubits)]
+    return np.ascontiguousarray(rows[::-1]) if call.inverse else rows
+
+
+def body(call: Call) -> list[Operation]:
+    """The operations of one use of a call."""
+    return inverted(definition(call.block)) if call.inverse else definition(call.block)
+
+
+def leaves(operations: Iterable[Operation], qubits: Wires) -> Iterator[tuple[FlatGates, Wires]]:
+    """Walk the hierarchy down to small blocks: their gates, and the qubits of each use."""
+    for operation in operations:
+        if isinstance(operation, Primitive):
+            yield flatten_operations([operation]), qubits[None]
+        elif cost(operation.block).gates <= SMALL_BLOCK:
+            flat = (_inverse_of_small if operation.inverse else flatten)(operation.block)
+            yield flat, placements(operation, qubits)
+        else:
+            for row in placements(operation, qubits):
+                yield from leaves(body(operation), row)

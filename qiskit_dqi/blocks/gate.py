@@ -1,0 +1,170 @@
+"""Blocks and programs as Qiskit gates and circuits."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from qiskit import AncillaRegister, ClassicalRegister, QuantumCircuit, QuantumRegister
+from qiskit.circuit import CircuitInstruction, Gate, Instruction
+from qiskit.circuit.library import get_standard_gate_name_mapping
+
+from qiskit_dqi.blocks.block import Block
+from qiskit_dqi.blocks.builder import definition
+from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.flatten import NO_BIT, flatten_operations
+from qiskit_dqi.blocks.operations import ROTATIONS, Call, Operation, inverted
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.support.errors import TooLargeError
+
+# Qiskit keeps an object for each qubit of each instruction.
+MAX_CIRCUIT_QUBITS = 2_000_000
+# The names mark the halves of an AND through QPY and OpenQASM, and swap under Qiskit's inverse.
+AND_NAMES = {"and": "dqi_and", "and_dg": "dqi_and_dg"}
+
+_STANDARD = get_standard_gate_name_mapping()
+
+
+class AndHalf(Gate):
+    """A Toffoli gate that computes an AND onto zero, or uncomputes one to zero."""
+
+    def __init__(self, uncompute: bool = False) -> None:
+        super().__init__(AND_NAMES["and_dg" if uncompute else "and"], 3, [])
+
+    def _define(self) -> None:
+        circuit = QuantumCircuit(3)
+        circuit.ccx(0, 1, 2)
+        self.definition = circuit
+
+    def inverse(self, annotated: bool = False) -> AndHalf:
+        return AndHalf(self.name == AND_NAMES["and"])
+
+
+class BlockGate(Gate):
+    """A block as a Qiskit gate, on its registers and then its work qubits.
+
+    The definition is built on demand and shared by equal blocks, and the inverse is as lazy.
+    """
+
+    def __init__(self, block: Block, inverted: bool = False, label: str | None = None) -> None:
+        self.block = block
+        self.inverted = inverted
+        suffix = "_dg" if inverted else ""
+        label = label or block.name + "†" * inverted
+        super().__init__(_unique_name(block) + suffix, block.width + cost(block).qubits, [], label)
+
+    @property
+    def definition(self) -> QuantumCircuit:
+        if self._definition is not None:
+            return self._definition
+        return _definition_circuit(self.block, self.inverted).copy()
+
+    @definition.setter
+    def definition(self, circuit: QuantumCircuit | None) -> None:
+        self._definition = circuit
+
+    @property
+    def is_redefined(self) -> bool:
+        """Whether a caller has replaced the definition, so that the block no longer holds."""
+        return self._definition is not None
+
+    def inverse(self, annotated: bool = False) -> Any:
+        if self.is_redefined:
+            return super().inverse(annotated)
+        return BlockGate(self.block, not self.inverted)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, BlockGate) and not (self.is_redefined or other.is_redefined):
+            return (self.block, self.inverted) == (other.block, other.inverted)
+        return bool(super().__eq__(other))
+
+
+@lru_cache(maxsize=4096)
+def _unique_name(block: Block) -> str:
+    # Exporters key on the name, and Qiskit and Aer claim plain ones such as `qft`.
+    digest = hashlib.blake2s(repr(block).encode(), digest_size=4).hexdigest()
+    return f"{block.name}_{digest}"
+
+
+def instruction(name: str, angle: float = 0.0) -> Instruction:
+    """A primitive as a Qiskit instruction."""
+    if name in AND_NAMES:
+        return AndHalf(name == "and_dg")
+    return _STANDARD[name].base_class(angle) if name in ROTATIONS else _STANDARD[name]
+
+
+def append_primitive(
+    circuit: QuantumCircuit, name: str, wires: list[int], angle: float = 0.0, bit: int = NO_BIT
+) -> None:
+    """Append one entry of a flattened circuit."""
+    qubits = [circuit.qubits[wire] for wire in wires]
+    if name == "global_phase":
+        circuit.global_phase += angle
+    elif name == "measure":
+        circuit.measure(qubits[0], circuit.clbits[bit])
+    elif bit != NO_BIT:
+        with circuit.if_test((circuit.clbits[bit], True)):
+            circuit.append(instruction(name, angle), qubits)
+    else:
+        circuit._append(CircuitInstruction(instruction(name, angle), qubits))
+
+
+def _append(
+    circuit: QuantumCircuit, operations: Iterable[Operation], label: str | None = None
+) -> None:
+    qubits = circuit.qubits
+    for operation in operations:
+        if isinstance(operation, Call):
+            gate = BlockGate(operation.block, operation.inverse, label)
+            rows = operation.rows(cost(operation.block).qubits).tolist()
+            for row in reversed(rows) if operation.inverse else rows:
+                circuit._append(CircuitInstruction(gate, [qubits[wire] for wire in row]))
+        else:
+            for entry in flatten_operations([operation]).each():
+                append_primitive(circuit, *entry)
+
+
+@lru_cache(maxsize=4096)
+def _definition_circuit(block: Block, inverse: bool) -> QuantumCircuit:
+    circuit = QuantumCircuit(block.width + cost(block).qubits, name=block.name)
+    _append(circuit, inverted(definition(block)) if inverse else definition(block))
+    return circuit
+
+
+def _with_registers(registers: dict[str, int], qubits: int, name: str) -> QuantumCircuit:
+    if qubits > MAX_CIRCUIT_QUBITS:
+        raise TooLargeError(
+            f"{qubits:,} qubits is past the limit of {MAX_CIRCUIT_QUBITS:,} for a QuantumCircuit; "
+            "estimate_resources(problem) counts the circuit without making one"
+        )
+    named = [QuantumRegister(size, label) for label, size in registers.items() if size]
+    work = qubits - sum(registers.values())
+    return QuantumCircuit(*named, *([AncillaRegister(work, "work")] if work else []), name=name)
+
+
+def block_circuit(block: Block, *, inverse: bool = False) -> QuantumCircuit:
+    """A circuit of one block's gate, with its named registers."""
+    sizes = {name: math.prod(shape) for name, shape in block.registers().items()}
+    circuit = _with_registers(sizes, block.width + cost(block).qubits, block.name)
+    circuit._append(CircuitInstruction(BlockGate(block, inverse), circuit.qubits))
+    return circuit
+
+
+def empty_circuit(program: Program) -> QuantumCircuit:
+    """A circuit with a program's registers and metadata, and no gates."""
+    circuit = _with_registers(program.registers, program.counts().qubits, "dqi")
+    for name, size in program.bit_registers.items():
+        circuit.add_register(ClassicalRegister(size, name))
+    circuit.metadata = dict(program.metadata)
+    return circuit
+
+
+def program_circuit(program: Program) -> QuantumCircuit:
+    """A program as a circuit whose gates are labelled with their stages."""
+    circuit = empty_circuit(program)
+    for stage, operations in program.stages:
+        _append(circuit, operations, label=stage)
+    return circuit

@@ -1,0 +1,93 @@
+"""A whole circuit: named registers, measurements and stages of operations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from qiskit_dqi.blocks.builder import Builder
+from qiskit_dqi.blocks.counting import Counts, count_operations
+from qiskit_dqi.blocks.operations import Operation
+from qiskit_dqi.blocks.wires import Wires, phantom
+
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+
+
+@dataclass
+class Program:
+    """What a ``QuantumCircuit`` holds, without one Python object for each qubit.
+
+    Qubits and bits are numbered through their registers; any further qubits are work qubits.
+    """
+
+    registers: dict[str, int] = field(default_factory=dict)
+    bit_registers: dict[str, int] = field(default_factory=dict)
+    stages: list[tuple[str, list[Operation]]] = field(default_factory=list)
+    metadata: dict[str, Any] = field(default_factory=dict)
+    # How high the program's own operations reach; its calls may reach higher.
+    own_qubits: int = 0
+
+    @property
+    def operations(self) -> list[Operation]:
+        return [operation for _, operations in self.stages for operation in operations]
+
+    def counts(self, qram_model: bool = False) -> Counts:
+        counts = count_operations(self.operations, qram_model)
+        return counts._replace(qubits=max(counts.qubits, self.own_qubits))
+
+    def bits(self, register: str) -> range:
+        """The indices of a classical register; empty if there is none of that name."""
+        start = 0
+        for name, size in self.bit_registers.items():
+            if name == register:
+                return range(start, start + size)
+            start += size
+        return range(0)
+
+    def to_circuit(self) -> QuantumCircuit:
+        from qiskit_dqi.blocks.gate import program_circuit
+
+        return program_circuit(self)
+
+
+class ProgramBuilder(Builder):
+    """A builder that also names registers, groups operations in stages and measures."""
+
+    def __init__(self, *, counting: bool = False) -> None:
+        super().__init__(counting=counting)
+        self._program = Program()
+
+    def register(self, name: str, *shape: int) -> Wires:
+        """Named qubits. They come before any work qubit."""
+        wires = self.work(*shape)
+        if wires.size:
+            self._program.registers[name] = wires.size
+        return wires
+
+    def bit_register(self, name: str, *shape: int) -> Wires:
+        """Named classical bits."""
+        start = sum(self._program.bit_registers.values())
+        bits = phantom(shape)
+        self._program.bit_registers[name] = bits.size
+        return bits if self._counting else np.arange(start, start + bits.size).reshape(shape)
+
+    def measure(self, wires: Wires, bits: Wires) -> None:
+        self.gate("measure", wires, bits=bits)
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[None]:
+        """Everything emitted inside belongs to the stage ``name``, which may recur."""
+        start = len(self.operations)
+        yield
+        if len(self.operations) > start:
+            self._program.stages.append((name, self.operations[start:]))
+
+    def finish(self, metadata: dict[str, Any]) -> Program:
+        self._program.metadata = metadata
+        self._program.own_qubits = self.peak
+        return self._program
