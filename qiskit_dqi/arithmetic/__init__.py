@@ -1,0 +1,1 @@
+"""Reversible arithmetic on integers, elements of F_p and polynomials."""

@@ -1,0 +1,201 @@
+"""Multiplication by classical constants in F_p, from tables of multiples over a few bits."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from qiskit_dqi.arithmetic.integers import AddConstantIf, AddWithCarry, LessThan
+from qiskit_dqi.arithmetic.modular import FieldBlock, ModAdd, ModNegate
+from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks.wires import phantom
+from qiskit_dqi.qram.tables import monomials, normal_form, unpack, write
+from qiskit_dqi.support.field import Integers, bit_width
+
+
+@cache
+def split_in_windows(p: int, bits: int) -> list[slice]:
+    """The even split of ``bits`` that makes a table addition for each part cheapest."""
+
+    def split(parts: int) -> list[slice]:
+        return [slice(bits * i // parts, bits * (i + 1) // parts) for i in range(parts)]
+
+    def toffoli(windows: list[slice]) -> int:
+        sizes = (window.stop - window.start for window in windows)
+        return sum(2**size - size - 1 + 3 * bit_width(p) - 2 for size in sizes)
+
+    return min((split(parts) for parts in range(1, bits + 1)), key=toffoli)
+
+
+def _tables(p: int, values: Integers) -> tuple[Integers, Integers]:
+    """Normal forms of ``values − p`` modulo 2^b, and of ``values``."""
+    return normal_form(values + 2 ** bit_width(p) - p), normal_form(values)
+
+
+@frozen
+class AddTable(FieldBlock):
+    """``target += step·index + offset``, given the monomials of an index, in 3b−2 ANDs.
+
+    The table supplies the addend with p already subtracted, which saves one adder of four.
+    """
+
+    index_bits: int
+    step: int
+    offset: int = 0
+
+    def registers(self) -> Shapes:
+        return {"products": (2**self.index_bits - 1,), "target": (self.b,)}
+
+    def build(self, c: Builder, products: Wires, target: Wires) -> None:
+        values = (self.step * np.arange(2**self.index_bits) + self.offset) % self.p
+        lowered, plain = _tables(self.p, values)
+        addend, wrapped = c.work(self.b), c.work()
+        write(c, products, lowered, addend)
+        c.call(AddWithCarry(self.b), addend, target, wrapped)
+        write(c, products, lowered ^ plain, addend)
+        c.x(wrapped)
+        c.call(AddConstantIf(self.b, self.p), wrapped, target)
+        c.x(wrapped)
+        c.call(LessThan(self.b), target, addend, wrapped, inverse=True)
+        write(c, products, plain, addend)
+
+
+def add_scaled(
+    c: Builder, p: int, source: Wires, factor: int, target: Wires, offset: int = 0
+) -> None:
+    """``target += factor·source + offset`` for an integer ``source`` of any width and odd p."""
+    for window in split_in_windows(p, len(source)):
+        with c.compute() as expansion:
+            products = monomials(c, source[window])
+        step = (factor << window.start) % p
+        c.call(AddTable(p, len(source[window]), step, offset % p), products, target)
+        expansion.undo()
+        offset = 0
+
+
+@frozen
+class AddMultiple(FieldBlock):
+    """``target += factor·source``, for a ``factor`` in 0 … p−1."""
+
+    factor: int
+
+    def registers(self) -> Shapes:
+        return {"source": (self.b,), "target": (self.b,)}
+
+    def build(self, c: Builder, source: Wires, target: Wires) -> None:
+        if self.factor in (1, self.p - 1):
+            c.call(ModAdd(self.p), source, target, inverse=self.factor != 1)
+        elif self.factor:
+            add_scaled(c, self.p, source, self.factor, target)
+
+
+@frozen
+class AddMultiples(FieldBlock):
+    """``targets[i] += factors[i]·source``, with the source's monomials computed once."""
+
+    factors: bytes
+
+    def registers(self) -> Shapes:
+        return {"source": (self.b,), "targets": (len(unpack(self.factors)), self.b)}
+
+    def build(self, c: Builder, source: Wires, targets: Wires) -> None:
+        factors = unpack(self.factors).tolist()
+        for window in split_in_windows(self.p, self.b):
+            with c.compute() as expansion:
+                products = monomials(c, source[window])
+            for factor, target in zip(factors, targets, strict=True):
+                step = (factor << window.start) % self.p
+                c.call(AddTable(self.p, window.stop - window.start, step), products, target)
+            expansion.undo()
+
+
+@frozen
+class AddLinearForm(FieldBlock):
+    """``target += Σ factors[i]·sources[i]``."""
+
+    factors: bytes
+
+    def registers(self) -> Shapes:
+        return {"sources": (len(unpack(self.factors)), self.b), "target": (self.b,)}
+
+    def build(self, c: Builder, sources: Wires, target: Wires) -> None:
+        for factor, source in zip(unpack(self.factors).tolist(), sources, strict=True):
+            if factor:
+                c.call(AddMultiple(self.p, factor), source, target)
+
+
+@frozen
+class Scale(FieldBlock):
+    """``value ← factor·value``, for a ``factor`` in 1 … p−1."""
+
+    factor: int
+
+    def registers(self) -> Shapes:
+        return {"value": (self.b,)}
+
+    def build(self, c: Builder, value: Wires) -> None:
+        if self.factor == self.p - 1:
+            c.call(ModNegate(self.p), value)
+        elif self.factor != 1:
+            product = c.work(self.b)
+            c.call(AddMultiple(self.p, self.factor), value, product)
+            c.call(AddMultiple(self.p, -pow(self.factor, -1, self.p) % self.p), product, value)
+            c.swap(value, product)
+
+
+@frozen
+class ScaleIf(FieldBlock):
+    """``value ← factor·value`` if ``control`` is set."""
+
+    factor: int
+
+    def registers(self) -> Shapes:
+        return {"control": (), "value": (self.b,)}
+
+    def build(self, c: Builder, control: Wire, value: Wires) -> None:
+        with c.compute() as moved:
+            chosen = c.work(self.b)
+            c.cswap(control, value, chosen)
+        c.call(Scale(self.p, self.factor), chosen)
+        moved.undo()
+
+
+@cache
+def _table_gates(p: int) -> Integers:
+    """For each factor, the X and CNOT gates with which ``AddMultiple`` writes its tables."""
+    gates = np.zeros(p, dtype=np.int64)
+    for window in split_in_windows(p, bit_width(p)):
+        indices = np.arange(2 ** (window.stop - window.start)) << window.start
+        for factors in np.array_split(np.arange(p), p // 4096 + 1):
+            lowered, plain = _tables(p, np.outer(factors, indices) % p)
+            for table in (lowered, lowered ^ plain, plain):
+                gates[factors] += np.bitwise_count(table).sum(axis=1, dtype=np.int64)
+    return gates
+
+
+@frozen
+class ScaleEach(FieldBlock):
+    """``values[i] ← factors[i]·values[i]``, for factors in 1 … p−1."""
+
+    factors: bytes
+
+    def registers(self) -> Shapes:
+        return {"values": (len(unpack(self.factors)), self.b)}
+
+    def build(self, c: Builder, values: Wires) -> None:
+        for factor, value in zip(unpack(self.factors).tolist(), values, strict=True):
+            if factor != 1:
+                c.call(Scale(self.p, factor), value)
+
+    def sketch(self, c: Builder, values: Wires) -> None:
+        p, factors = self.p, unpack(self.factors)
+        general = factors[(factors != 1) & (factors != p - 1)].tolist()
+        if not general:
+            self.build(c, values)
+            return
+        c.call(Scale(p, p - 1), phantom((int(np.count_nonzero(factors == p - 1)), self.b)))
+        # General factors differ only in the gates that write their tables.
+        c.call(Scale(p, general[0]), phantom((len(general), self.b)))
+        gates = _table_gates(p)[general] + _table_gates(p)[[-pow(k, -1, p) % p for k in general]]
+        c.assume("cx", int((gates - gates[0]).sum()))
