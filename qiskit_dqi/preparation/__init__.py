@@ -1,0 +1,1 @@
+"""State preparation: the mask, the Grover rotations and the errors."""

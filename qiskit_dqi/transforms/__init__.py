@@ -1,0 +1,1 @@
+"""Fourier transforms of amplitudes, and linear maps of values."""

@@ -1,0 +1,76 @@
+"""A general matrix over F_p, applied in place."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qiskit_dqi.arithmetic.constants import AddMultiple, Scale
+from qiskit_dqi.arithmetic.modular import FieldBlock
+from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
+from qiskit_dqi.qram.tables import pack, unpack
+from qiskit_dqi.support.field import Integers, row_reduce
+
+
+@frozen
+class LinearMap(FieldBlock):
+    """Steps (source, target, factor) that add a multiple, or scale if the two are one."""
+
+    size: int
+    steps: bytes
+
+    def registers(self) -> Shapes:
+        return {"values": (self.size, self.b)}
+
+    def build(self, c: Builder, values: Wires) -> None:
+        for source, target, factor in unpack(self.steps).reshape(-1, 3).tolist():
+            if source == target:
+                c.call(Scale(self.p, factor), values[target])
+            else:
+                c.call(AddMultiple(self.p, factor), values[source], values[target])
+
+
+def _eliminate(p: int, matrix: Integers) -> tuple[Integers, list[tuple[int, int, int]]]:
+    """For independent columns: the row of each input, and the steps that apply the matrix.
+
+    Pivots are chosen for the least fill (Markowitz), so a sparse matrix takes few steps.
+    """
+    matrix = matrix.copy()
+    open_entries = np.ones(matrix.shape, dtype=bool)
+    pivot_rows = np.zeros(matrix.shape[1], dtype=np.int64)
+    undoing = []
+    for _ in pivot_rows:
+        filled = matrix != 0
+        fill = np.outer(filled.sum(axis=1) - 1, filled.sum(axis=0) - 1)
+        best = int(np.argmin(np.where(filled & open_entries, fill, matrix.size)))
+        row, column = divmod(best, matrix.shape[1])
+        pivot_rows[column] = row
+        open_entries[row] = open_entries[:, column] = False
+        pivot = int(matrix[row, column])
+        if pivot != 1:
+            undoing.append((row, row, pivot))
+            matrix[row] = matrix[row] * pow(pivot, -1, p) % p
+        others = [other for other in np.flatnonzero(filled[:, column]).tolist() if other != row]
+        undoing += [(row, other, int(matrix[other, column])) for other in others]
+        matrix[others] = (matrix[others] - np.outer(matrix[others, column], matrix[row])) % p
+    return pivot_rows, undoing[::-1]
+
+
+def in_place_product(p: int, matrix: Integers) -> tuple[LinearMap, Integers]:
+    """For an n×m matrix of rank k: a map on n + m − k elements, and the slot of each input.
+
+    With the inputs in their slots and zero elsewhere, the map leaves the product in the first n
+    elements. The inputs in the other m − k slots stay as they are.
+    """
+    rows, columns = matrix.shape
+    sparse_first = np.argsort(np.count_nonzero(matrix, axis=0), kind="stable")
+    independent = sparse_first[row_reduce(matrix[:, sparse_first], p)[1]]
+    others = np.setdiff1d(np.arange(columns), independent)
+    slots = np.empty(columns, dtype=np.int64)
+    slots[independent], steps = _eliminate(p, matrix[:, independent])
+    slots[others] = rows + np.arange(len(others))
+    for column in others.tolist():
+        steps += [
+            (slots[column], row, matrix[row, column])
+            for row in matrix[:, column].nonzero()[0].tolist()
+        ]
+    return LinearMap(p, rows + len(others), pack(steps)), slots

@@ -1,0 +1,169 @@
+"""The number-theoretic transform over F_p, in place and in natural order."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+import numpy as np
+
+from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
+from qiskit_dqi.arithmetic.modular import Butterfly, FieldBlock, ModAdd
+from qiskit_dqi.arithmetic.toeplitz import Multiplier
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
+from qiskit_dqi.blocks.counting import cheapest, cost
+from qiskit_dqi.blocks.wires import pick
+from qiskit_dqi.qram.tables import pack
+from qiskit_dqi.support.errors import TooLargeError
+from qiskit_dqi.support.field import Integers, powers, prime_factors, primitive_root
+
+METHODS = ("auto", "direct", "cooley-tukey", "rader")
+MAX_DIRECT_LENGTH = 20_000
+
+
+@cache
+def transform(p: int, length: int, root: int, method: str) -> Block:
+    """``values[j] ← Σ root^(ij)·values[i]``, for a ``root`` of order ``length``."""
+    shape = (p, length, root)
+    if length == 2:
+        return _Pair(*shape)
+    if method != "direct" and len(prime_factors(length)) > 1:
+        return CooleyTukey(*shape, method)
+    if method == "rader" and length > 2:
+        return Rader(*shape, Multiplier(p))
+    if method == "auto" and length > 2:
+        rader = Rader(*shape, Multiplier(p))
+        # A bound from below spares building a long direct kernel only to see it lose.
+        if (length - 1) * (length - 2) * cost(AddMultiple(p, root)).toffoli > cost(rader).toffoli:
+            return rader
+        return cheapest([Direct(*shape), rader])
+    if length > MAX_DIRECT_LENGTH:
+        raise TooLargeError(
+            f"a direct transform of length {length:,} is past the limit of "
+            f"{MAX_DIRECT_LENGTH:,}; use ntt='auto'"
+        )
+    return Direct(*shape)
+
+
+def full_transform(p: int, method: str) -> Block:
+    """The transform of length p−1 at the smallest primitive root."""
+    return transform(p, p - 1, primitive_root(p), method)
+
+
+def permute(c: Builder, values: Wires, sources: Integers) -> None:
+    """``values[i] ← values[sources[i]]``, by one swap for each element that moves."""
+    remaining = sources.tolist()
+    swaps = []
+    for start in range(len(remaining)):
+        position = start
+        while remaining[position] not in (start, position):
+            swaps.append((position, remaining[position]))
+            remaining[position], position = position, remaining[position]
+        remaining[position] = position
+    if swaps:
+        first, second = np.array(swaps).T
+        c.swap(pick(values, first), pick(values, second))
+
+
+@frozen
+class _Transform(FieldBlock):
+    length: int
+    root: int
+
+    def registers(self) -> Shapes:
+        return {"values": (self.length, self.b)}
+
+
+@frozen
+class _Pair(_Transform):
+    def build(self, c: Builder, values: Wires) -> None:
+        c.call(Butterfly(self.p), values[0], values[1])
+        c.swap(values[0], values[1])
+
+
+@frozen
+class Direct(_Transform):
+    """The Vandermonde matrix as L·D·Lᵀ, with L a product of bidiagonal steps: length² additions.
+
+    Synthetic division takes the coefficients to Newton's basis at the powers of the root.
+    Evaluating that basis at the same points is the transposed map, after a scaling.
+    """
+
+    def build(self, c: Builder, values: Wires) -> None:
+        p, length = self.p, self.length
+        points = powers(self.root, length, p).tolist()
+        for i in range(length - 1):
+            c.call(AddMultiple(p, points[i]), values[i + 1 :][::-1], values[i:-1][::-1])
+        scales = [1]
+        for i in range(1, length):
+            scales.append(scales[-1] * points[i - 1] * (points[i] - 1) % p)
+        c.call(ScaleEach(p, pack(scales)), values)
+        for i in reversed(range(length - 1)):
+            c.call(AddMultiple(p, points[i]), values[i:-1], values[i + 1 :])
+
+
+@frozen
+class CooleyTukey(_Transform):
+    """Transforms along the columns and the rows of a grid.
+
+    Coprime sides take the indexing of Good and Thomas, which needs no twiddle factors.
+    """
+
+    method: str
+
+    def build(self, c: Builder, values: Wires) -> None:
+        p, length, root = self.p, self.length, self.root
+        factors = prime_factors(length)
+        repeats = factors.count(factors[0])
+        rows = factors[0] ** (repeats if repeats < len(factors) else repeats // 2)
+        columns = length // rows
+        i, j = np.ogrid[:rows, :columns]
+        coprime = math.gcd(rows, columns) == 1
+        places = (i * columns + j * (rows if coprime else 1)) % length
+        c.call(transform(p, rows, pow(root, columns, p), self.method), pick(values, places.T))
+        if not coprime:
+            c.call(ScaleEach(p, pack(powers(root, length, p)[i * j])), values)
+        c.call(transform(p, columns, pow(root, rows, p), self.method), pick(values, places))
+        k = np.arange(length)
+        permute(c, values, places[k % rows, k % columns if coprime else k // rows])
+
+
+@frozen
+class Rader(_Transform):
+    """A prime length through Rader's convolution, which is exact over F_p.
+
+    The transform is added to a second register, and its inverse then clears the first.
+    """
+
+    multiplier: Multiplier
+
+    def build(self, c: Builder, values: Wires) -> None:
+        p, result = self.p, c.work(self.length, self.b)
+        c.call(_AddRader(p, self.length, self.root, self.multiplier), values, result)
+        c.call(Scale(p, self.length), values)
+        backwards = _AddRader(p, self.length, pow(self.root, -1, p), self.multiplier)
+        c.call(backwards, result, values, inverse=True)
+        c.swap(values, result)
+
+
+@frozen
+class _AddRader(_Transform):
+    multiplier: Multiplier
+
+    def registers(self) -> Shapes:
+        return dict.fromkeys(["values", "target"], (self.length, self.b))
+
+    def build(self, c: Builder, values: Wires, target: Wires) -> None:
+        p, size = self.p, self.length - 1
+        c.call(ModAdd(p), values, target[0])
+        c.call(ModAdd(p), values[0], target[1:])
+        # With ζ generating the indices, entry (ζ^k, ζ^−l) of the matrix depends on k − l alone.
+        indices = powers(primitive_root(self.length), size, self.length)
+        diagonals = powers(self.root, self.length, p)[indices[np.arange(1 - size, size) % size]]
+        with c.compute() as loaded:
+            matrix = c.work(2 * size - 1, self.b)
+            for bit in range(self.b):
+                c.x(pick(matrix[:, bit], np.flatnonzero(diagonals >> bit & 1)))
+        vector = pick(values, indices[-np.arange(size) % size])
+        c.call(self.multiplier.toeplitz(size, size), matrix, vector, pick(target, indices))
+        loaded.undo()
