@@ -1,0 +1,51 @@
+"""Reed–Solomon decoding: find the error locator, use it, and uncompute it."""
+
+from __future__ import annotations
+
+from qiskit_dqi.arithmetic.inversion import DivideVector
+from qiskit_dqi.arithmetic.polynomials import ApplyRecurrence
+from qiskit_dqi.arithmetic.toeplitz import ProductBlock
+from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
+from qiskit_dqi.decoders import compact_euclid, euclid, fast_euclid, qram_euclid
+
+METHODS = ("euclid", "euclid-compact", "euclid-qram", "fast-euclid")
+_WITHOUT_QRAM = {
+    "euclid": euclid.find_locator,
+    "euclid-compact": compact_euclid.find_locator,
+    "fast-euclid": fast_euclid.find_locator,
+}
+
+
+@frozen
+class ReedSolomonDecoder(ProductBlock):
+    """Clears the entries s_n … s_(p−2) of the transform of an error of weight at most ``ell``.
+
+    The first 2ℓ entries give the locator Λ, which is the recurrence that the whole sequence obeys.
+    """
+
+    n: int
+    ell: int
+    method: str
+    qram: str = "log-ancilla"
+
+    def registers(self) -> Shapes:
+        return {"syndrome": (self.n, self.b), "rest": (self.p - 1 - self.n, self.b)}
+
+    def find_taps(self, c: Builder, syndrome: Wires) -> Wires:
+        """Inside a computation: Λ_1 … Λ_ℓ of Λ = Π(1 − z·x), over the points z in error."""
+        known = syndrome[: 2 * self.ell]
+        if self.method == "euclid-qram":
+            locator = qram_euclid.find_locator(c, self.multiplier, known, self.qram)
+        else:
+            locator = _WITHOUT_QRAM[self.method](c, self.multiplier, known)
+        c.call(DivideVector(self.p, self.ell), locator[0], locator[1:])
+        return locator[1:]
+
+    def build(self, c: Builder, syndrome: Wires, rest: Wires) -> None:
+        if not (self.ell and len(rest)):
+            return
+        with c.compute() as located:
+            taps = self.find_taps(c, syndrome)
+        recurrence = ApplyRecurrence(self.multiplier, self.ell, len(rest))
+        c.call(recurrence, taps, syndrome[-self.ell :], rest)
+        located.undo()
