@@ -1,0 +1,74 @@
+"""The command ``qiskit-dqi``.
+
+Each command is a module with ``add_arguments(parser)`` and ``run(args)``, which returns the exit
+status. It imports what is slow inside ``run``, so that ``--help`` answers at once.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from qiskit_dqi import __version__
+from qiskit_dqi.support.errors import DQIError, MissingExtraError
+
+_COMMANDS = {
+    "solve": "run the circuit and print the solutions that it found",
+    "build": "write the circuit as QPY or OpenQASM 3",
+    "resources": "count qubits and gates, in total and by stage",
+    "verify": "run the circuit's gates on many errors and check them against galois",
+    "transpile": "compile the circuit for a backend and report its cost",
+}
+_BAD_INPUT, _INTERRUPTED = 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise DQIError(f"{message} (see {self.prog} --help)")
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="qiskit-dqi",
+        description="Decoded Quantum Interferometry as Qiskit circuits.",
+        epilog="Try: qiskit-dqi solve --p 7 --n 3 --seed 1",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"qiskit-dqi {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == chosen:
+            module = importlib.import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            command.add_argument("--json", action="store_true", help="print one JSON object")
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status: 0, 1 if a check failed, or 2 for bad input."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        # A legacy code page has no ℓ.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        args = _parser(words[0] if words else None).parse_args(words)
+        status = int(args.run(args))
+        sys.stdout.flush()
+        return status
+    except (DQIError, MissingExtraError) as error:
+        print(f"qiskit-dqi: error: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("qiskit-dqi: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Python would report the closed pipe again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
