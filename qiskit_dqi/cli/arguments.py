@@ -27,8 +27,8 @@ def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
     group = parser.add_argument_group("instance")
     group.add_argument("instance", nargs="?", help="a JSON, CSV/TSV, DIMACS or Gset file")
     group.add_argument("--input-format", choices=FORMATS, help="by default the content decides")
-    p_settings = {"type": int, "help": "the prime of a random OPI"} | p_settings
-    group.add_argument("--p", **p_settings)
+    usual: dict[str, Any] = {"type": int, "help": "the prime of a random OPI"}
+    group.add_argument("--p", **usual | p_settings)
     group.add_argument("--n", type=int, help="the number of coefficients (default: p//10 + 1)")
     group.add_argument("--seed", type=int, help="makes the instance and the run repeatable")
 
