@@ -14,8 +14,9 @@ from qiskit_dqi.decoders.lookup import lookup_decoder
 from qiskit_dqi.decoders.phase_repair import repair_phases
 from qiskit_dqi.decoders.reed_solomon import ReedSolomonDecoder
 from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.preparation.dicke import DickeMask
 from qiskit_dqi.preparation.errors import BinaryErrors, Errors, position_blocks
-from qiskit_dqi.preparation.mask import DickeMask, ProductMask, Trim
+from qiskit_dqi.preparation.mask import ProductMask, Trim
 from qiskit_dqi.qram.tables import pack
 from qiskit_dqi.support.field import powers
 
