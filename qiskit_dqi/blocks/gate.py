@@ -134,22 +134,32 @@ def _definition_circuit(block: Block, inverse: bool) -> QuantumCircuit:
     return circuit
 
 
-def _with_registers(registers: dict[str, int], qubits: int, name: str) -> QuantumCircuit:
+def check_width(qubits: int) -> None:
+    """Refuse a circuit that is too wide for Qiskit. Call it before any long count."""
     if qubits > MAX_CIRCUIT_QUBITS:
         raise TooLargeError(
             f"{qubits:,} qubits is past the limit of {MAX_CIRCUIT_QUBITS:,} for a QuantumCircuit; "
             "estimate_resources(problem) counts the circuit without making one"
         )
+
+
+def _with_registers(registers: dict[str, int], qubits: int, name: str) -> QuantumCircuit:
+    check_width(qubits)
     named = [QuantumRegister(size, label) for label, size in registers.items() if size]
     work = qubits - sum(registers.values())
     return QuantumCircuit(*named, *([AncillaRegister(work, "work")] if work else []), name=name)
 
 
-def block_circuit(block: Block, *, inverse: bool = False) -> QuantumCircuit:
-    """A circuit of one block's gate, with its named registers."""
-    sizes = {name: math.prod(shape) for name, shape in block.registers().items()}
-    circuit = _with_registers(sizes, block.width + cost(block).qubits, block.name)
-    circuit._append(CircuitInstruction(BlockGate(block, inverse), circuit.qubits))
+def block_circuit(
+    block: Block, name: str | None = None, *, inverse: bool = False
+) -> QuantumCircuit:
+    """A circuit of one block's gate, with its named registers. ``name`` also labels the gate."""
+    check_width(block.width)
+    name = name or block.name
+    sizes = {label: math.prod(shape) for label, shape in block.registers().items()}
+    circuit = _with_registers(sizes, block.width + cost(block).qubits, name)
+    gate = BlockGate(block, inverse, name + "†" * inverse)
+    circuit._append(CircuitInstruction(gate, circuit.qubits))
     return circuit
 
 
@@ -164,6 +174,7 @@ def empty_circuit(program: Program) -> QuantumCircuit:
 
 def program_circuit(program: Program) -> QuantumCircuit:
     """A program as a circuit whose gates are labelled with their stages."""
+    check_width(program.own_qubits)
     circuit = empty_circuit(program)
     for stage, operations in program.stages:
         _append(circuit, operations, label=stage)

@@ -9,12 +9,12 @@ import numpy as np
 
 from qiskit_dqi.arithmetic.integers import is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
-from qiskit_dqi.preparation.grover import ApproximateGrover, ExactGrover, SetBlock
+from qiskit_dqi.preparation.grover import ApproximateGrover, ExactGrover, GroverState, SetBlock
 from qiskit_dqi.qram.tables import PhaseTable, pack
 from qiskit_dqi.qram.walk import walk
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.theory import error_amplitudes
-from qiskit_dqi.transforms.uniform import Uniform, rotate_zero
+from qiskit_dqi.transforms.uniform import rotate_zero
 
 METHODS = ("grover", "grover-approx", "direct")
 
@@ -45,8 +45,7 @@ class GroverError(Block):
         return {"mask": (), "value": (bit_width(self.grover.p),)}
 
     def build(self, c: Builder, mask: Wire, value: Wires) -> None:
-        c.call(Uniform(self.grover.p), value)
-        c.call(self.grover, mask, value)
+        c.call(GroverState(self.grover), mask, value)
         c.call(self.qft, value)
         _clear_mask(c, mask, value)
 

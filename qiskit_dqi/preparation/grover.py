@@ -135,3 +135,17 @@ class ApproximateGrover(SetBlock):
     def build(self, c: Builder, control: Wire, value: Wires) -> None:
         c.call(SetPhase(self.members, self.form, math.pi), control, value)
         c.z(control)
+
+
+@frozen
+class GroverState(Block):
+    """From zero: the uniform state, and then a controlled ``grover``."""
+
+    grover: SetBlock
+
+    def registers(self) -> Shapes:
+        return self.grover.registers()
+
+    def build(self, c: Builder, control: Wire, value: Wires) -> None:
+        c.call(Uniform(self.grover.p), value)
+        c.call(self.grover, control, value)
