@@ -1,0 +1,94 @@
+"""Independent tasks, run here, on a ``concurrent.futures`` executor or on a Dask cluster."""
+
+from __future__ import annotations
+
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
+from typing import TypeVar
+
+from qiskit_dqi.support.errors import DQIError, import_extra, whole_number
+
+_T = TypeVar("_T")
+_CONNECT_SECONDS = 10
+# The most that a process pool takes on Windows.
+_MAX_JOBS = 61
+
+
+@contextmanager
+def process_pool(jobs: int) -> Iterator[Executor | None]:
+    """``jobs`` processes, or None for one job. Leaving by an exception stops them at once."""
+    if whole_number("jobs", jobs, 1, _MAX_JOBS) == 1:
+        yield None
+        return
+    others = set(multiprocessing.active_children())
+    # Forking is unsafe beside Qiskit's threads. Ctrl-C is for the parent to handle.
+    context, deaf = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(jobs, context, signal.signal, deaf) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise
+
+
+@contextmanager
+def _dask_executor(address: str) -> Iterator[Executor]:
+    distributed = import_extra("distributed", "dask")
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        cause = str(error).partition("\n")[0]
+        raise DQIError(f"cannot reach a Dask scheduler at {address!r}: {cause}") from error
+    with client:
+        yield client.get_executor()
+
+
+def run_tasks(
+    tasks: Sequence[Callable[[], _T]],
+    executor: Executor | str | None,
+    finished: Callable[[int, _T], None],
+) -> None:
+    """Call ``finished(index, result)`` here as each task ends.
+
+    A string is the address of a Dask scheduler. If a task on an executor raises, the others still
+    deliver, and then the error is raised.
+    """
+    if executor is None:
+        for index, task in enumerate(tasks):
+            finished(index, task())
+    elif isinstance(executor, str):
+        with _dask_executor(executor) as cluster:
+            _run_on(cluster, tasks, finished)
+    elif callable(getattr(executor, "get_executor", None)):
+        _run_on(executor.get_executor(), tasks, finished)  # type: ignore[attr-defined]
+    elif isinstance(executor, Executor):
+        _run_on(executor, tasks, finished)
+    else:
+        raise DQIError(
+            "executor must be a concurrent.futures executor, a Dask client or a Dask scheduler's "
+            f"address, not {executor!r}"
+        )
+
+
+def _run_on(
+    executor: Executor, tasks: Sequence[Callable[[], _T]], finished: Callable[[int, _T], None]
+) -> None:
+    futures = {executor.submit(task): index for index, task in enumerate(tasks)}
+    failure: BaseException | None = None
+    try:
+        for future in as_completed(futures):
+            if (error := future.exception()) is None:
+                finished(futures[future], future.result())
+            else:
+                failure = failure or error
+    finally:
+        for future in futures:
+            future.cancel()
+    if isinstance(failure, BrokenExecutor):
+        raise DQIError("a worker died, perhaps for want of memory; use fewer jobs") from failure
+    if failure is not None:
+        raise failure

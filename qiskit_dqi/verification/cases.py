@@ -1,0 +1,112 @@
+"""The errors and masks that are tried: the edge cases first, and random ones for the rest."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import chain, combinations, islice, product, repeat, zip_longest
+
+import numpy as np
+
+from qiskit_dqi.decoders.lookup import light_error_count
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.support.field import Integers
+
+# What the error is a case of, its constraints, and its non-zero values there.
+_Case = tuple[str, Integers, Integers]
+_CASES_OF_A_KIND = 8
+
+
+def is_exhaustive(problem: Problem, ell: int, trials: int) -> bool:
+    """Whether the trials can hold every error of weight at most ``ell``."""
+    return light_error_count(problem.p, len(problem.active), ell, stop_above=trials) <= trials
+
+
+def _spread(low: int, high: int, count: int) -> list[int]:
+    """At most ``count`` numbers from ``high`` down to ``low``; all of them if they fit."""
+    count = max(0, min(count, high - low + 1))
+    return np.linspace(high, low, count).round().astype(int).tolist()
+
+
+class _Errors:
+    def __init__(self, problem: Problem, ell: int, generator: np.random.Generator) -> None:
+        self.p, self.active, self.ell, self.generator = problem.p, problem.active, ell, generator
+
+    def support(self, weight: int) -> Integers:
+        return self.generator.choice(self.active, weight, replace=False)
+
+    def values(self, weight: int) -> Integers:
+        return self.generator.integers(1, self.p, weight)
+
+    def random(self, weight: int) -> _Case:
+        return "random", self.support(weight), self.values(weight)
+
+    def every(self) -> Iterator[_Case]:
+        for weight in range(1, self.ell + 1):
+            for support in combinations(self.active.tolist(), weight):
+                for values in product(range(1, self.p), repeat=weight):
+                    yield "enumerated", np.array(support), np.array(values)
+
+    def at_the_ends(self) -> Iterator[_Case]:
+        for weight in sorted({self.ell, 1}, reverse=True):
+            yield "first positions", self.active[:weight], self.values(weight)
+            yield "last positions", self.active[-weight:], self.values(weight)
+            for value in (1, self.p - 1):
+                yield "equal values", self.support(weight), np.full(weight, value)
+
+    def _cancelling(self, support: Integers, start: int = 0) -> Integers:
+        """Values for which the entries s_start … s_(start + weight − 2) are zero."""
+        p, points, scale = self.p, (support + 1).tolist(), int(self.values(1)[0])
+        gaps = (math.prod(z - other for other in points if other != z) for z in points)
+        pairs = zip(points, gaps, strict=True)
+        return np.array([scale * pow(gap * pow(z, start, p), -1, p) % p for z, gap in pairs])
+
+    def vanishing(self, *, leading: bool) -> Iterator[_Case]:
+        for weight in _spread(2, self.ell, _CASES_OF_A_KIND):
+            support = self.support(weight)
+            start = 0 if leading else 2 * self.ell - weight + 1
+            kind = f"{'leading' if leading else 'trailing'} syndrome entries vanish"
+            yield kind, support, self._cancelling(support, start)
+
+    def long_quotients(self) -> Iterator[_Case]:
+        """A light error explains the syndrome for a while, until a hidden heavy one shows."""
+        for light in _spread(1, (self.ell - 2) // 3, _CASES_OF_A_KIND):
+            support = self.support(self.ell)
+            values = np.concatenate([self.values(light), self._cancelling(support[light:])])
+            yield "a long quotient", support, values
+
+    def subgroups(self) -> Iterator[_Case]:
+        """The locator of the k-th roots of unity is 1 − x^k."""
+        orders = [k for k in range(self.ell, 1, -1) if (self.p - 1) % k == 0]
+        for order in orders[:_CASES_OF_A_KIND]:
+            roots = np.array([pow(z + 1, order, self.p) == 1 for z in self.active.tolist()])
+            yield "roots of unity", self.active[roots], np.ones(roots.sum(), dtype=np.int64)
+
+
+def choose_errors(
+    problem: Problem, ell: int, trials: int, generator: np.random.Generator
+) -> tuple[list[str], Integers]:
+    """What each trial is a case of, and its error, indexed like the constraints. Zero is first."""
+    make = _Errors(problem, ell, generator)
+    cases: list[_Case] = [("zero", problem.active[:0], problem.active[:0])]
+    if is_exhaustive(problem, ell, trials):
+        cases += make.every()
+    else:
+        kinds = [make.at_the_ends()]
+        if isinstance(problem, OPI):
+            kinds += [make.vanishing(leading=True), make.long_quotients()]
+            kinds += [make.vanishing(leading=False), make.subgroups()]
+        cases += islice(filter(None, chain(*zip_longest(*kinds))), trials // 2)
+        cases += map(make.random, _spread(1, ell, trials - len(cases)))
+    cases += map(make.random, repeat(ell, trials - len(cases)))
+    errors = np.zeros((trials, problem.m), dtype=np.int32)
+    for error, (_, support, values) in zip(errors, cases, strict=True):
+        error[support] = values
+    return [kind for kind, _, _ in cases], errors
+
+
+def choose_masks(size: int, ell: int, count: int, generator: np.random.Generator) -> Integers:
+    """Masks of all weights, half of them just at or just past the trim's limit."""
+    weights = _spread(0, size, count // 2)
+    weights += [ell + extra % 2 for extra in range(count - len(weights))]
+    return generator.permuted(np.arange(size) < np.array(weights)[:, None], axis=1).astype(np.int64)

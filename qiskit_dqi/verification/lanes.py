@@ -1,0 +1,153 @@
+"""Many basis states side by side, each with its own phase and measurement outcomes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qiskit_dqi.blocks import Wires
+from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations, leaves, placements
+from qiskit_dqi.blocks.operations import PERMUTATIONS, Call, Operation, Primitive
+from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
+from qiskit_dqi.support.field import Integers, bit_width
+from qiskit_dqi.verification.kernel import LANES, WORDS, Planes, permute
+
+Flags = NDArray[np.bool_]
+TOLERANCE = 1e-8
+
+
+class SuperpositionError(Exception):
+    """The gates took a basis state to a superposition."""
+
+
+def _unpack(planes: Planes) -> Flags:
+    return np.unpackbits(planes.view(np.uint8), axis=-1, bitorder="little").view(np.bool_)
+
+
+def _pack(flags: Flags) -> Planes:
+    return np.ascontiguousarray(np.packbits(flags, axis=-1, bitorder="little")).view(np.uint64)
+
+
+class Lanes:
+    """``LANES`` basis states, bit-sliced: a qubit is a plane with one bit for each lane.
+
+    Besides gates that permute or rephase basis states, it runs measurements in the X basis, and
+    any block that makes superpositions only inside itself, as Qiskit's ``mcx`` does.
+    """
+
+    def __init__(
+        self, qubits: int, seed: int, tick: Callable[[int], None] = lambda gates: None
+    ) -> None:
+        self.planes: Planes = np.zeros((qubits, WORDS), dtype=np.uint64)
+        self.phases = np.ones(LANES, dtype=np.complex128)
+        # Lanes in which a measurement in the computational basis gave 1.
+        self.seen = np.zeros(LANES, dtype=np.bool_)
+        self.outcomes: dict[int, Flags] = {}
+        self._broken_ands: Planes = np.zeros(WORDS, dtype=np.uint64)
+        # Qubits behind a Hadamard gate: their planes hold the value from before it.
+        self._turned: set[int] = set()
+        self._generator = np.random.default_rng(seed)
+        self._tick = tick
+
+    @property
+    def broken_ands(self) -> Flags:
+        """Lanes in which an AND found its target set, or its uncomputation left it set."""
+        return _unpack(self._broken_ands)
+
+    def add(self, wires: Wires, values: Integers) -> None:
+        """XOR ``values[i, lane]`` onto the little-endian register ``wires[i]``."""
+        for position in range(wires.shape[1]):
+            self.planes[wires[:, position]] ^= _pack(values >> position & 1 == 1)
+
+    def any_set(self, wires: Wires | slice = slice(None)) -> Flags:
+        """The lanes in which any of these qubits is 1."""
+        return _unpack(np.bitwise_or.reduce(self.planes[wires].reshape(-1, WORDS), axis=0))
+
+    def run(self, operations: Iterable[Operation], qubits: Wires | None = None) -> None:
+        """Run operations whose wire i is ``qubits[i]``, from basis states to basis states."""
+        qubits = np.arange(len(self.planes), dtype=np.int32) if qubits is None else qubits
+        for operation in operations:
+            if self._turned and (isinstance(operation, Call) or not _turns(operation)):
+                raise SuperpositionError
+            if _is_permutation(operation):
+                for gates, uses in leaves([operation], qubits):
+                    permute(self.planes, gates.codes, gates.wires, uses, self._broken_ands)
+                    self._tick(len(gates.codes) * len(uses))
+            elif isinstance(operation, Call):
+                for row in placements(operation, qubits):
+                    self._call(body(operation), row)
+            else:
+                for name, wires, angle, bit in flatten_operations([operation]).each():
+                    self._gate(name, qubits[wires], angle, bit)
+        if self._turned:
+            raise SuperpositionError
+
+    def _call(self, operations: list[Operation], qubits: Wires) -> None:
+        before = self.planes[qubits], self.phases.copy()
+        try:
+            self.run(operations, qubits)
+        except SuperpositionError:
+            self.planes[qubits], self.phases = before
+            self._turned.clear()
+            self._simulate(operations, qubits)
+
+    def _simulate(self, operations: list[Operation], qubits: Wires) -> None:
+        """Run with amplitudes. Further qubits number the lanes, which so cannot interfere."""
+        tags = range(len(qubits), len(qubits) + bit_width(LANES))
+        state = SparseState(tags.stop)
+        state.amplitudes = self.phases.copy()
+        state.write(tags, np.arange(LANES))
+        for wire, flags in enumerate(_unpack(self.planes[qubits])):
+            state.write([wire], flags.astype(np.int64))
+        state.apply(operations)
+        kept = np.flatnonzero(np.abs(state.amplitudes) > TOLERANCE)
+        if len(kept) != LANES:
+            raise SuperpositionError
+        order = kept[np.argsort(state.read(tags)[kept])]
+        self.phases = state.amplitudes[order]
+        for wire, qubit in enumerate(qubits):
+            self.planes[qubit] = _pack(state.read([wire])[order] == 1)
+
+    def _gate(self, name: str, wires: Wires, angle: float, bit: int) -> None:
+        first = int(wires[0])
+        if name == "measure":
+            self.outcomes[bit] = self._measure(first)
+            return
+        applies = np.ones(LANES, dtype=np.bool_)
+        if bit != NO_BIT:
+            applies = self.outcomes.get(bit, ~applies)
+        values = _unpack(self.planes[wires])
+        if name == "h" and bit == NO_BIT:
+            self._turned ^= {first}
+        elif name in ("x", "cx", "ccx"):
+            self.planes[wires[-1]] ^= _pack(applies & values[:-1].all(axis=0))
+        elif name in ("z", "cz"):
+            self.phases[applies & values.all(axis=0)] *= -1
+        elif name != "global_phase":
+            if len(wires) > 1 or (matrix := gate_matrix(name, angle))[0, 1]:
+                raise SuperpositionError
+            self.phases[applies] *= matrix.diagonal()[values[0, applies].astype(np.intp)]
+
+    def _measure(self, wire: int) -> Flags:
+        value = _unpack(self.planes[wire]).copy()
+        if wire not in self._turned:
+            self.seen |= value
+            return value
+        self._turned.remove(wire)
+        outcome = self._generator.random(LANES) < 0.5
+        self.phases[outcome & value] *= -1
+        self.planes[wire] = _pack(outcome)
+        return outcome
+
+
+def _turns(gate: Primitive) -> bool:
+    return gate.name in ("h", "measure")
+
+
+def _is_permutation(operation: Operation) -> bool:
+    if isinstance(operation, Call):
+        return cost(operation.block).is_permutation
+    return operation.name in PERMUTATIONS and operation.bits is None

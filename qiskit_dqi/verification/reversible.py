@@ -1,0 +1,130 @@
+"""Checks of the stages that take basis states to basis states: trim, syndrome and decoding."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qiskit_dqi.blocks.operations import Primitive
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.support.field import Integers
+from qiskit_dqi.verification import layout
+from qiskit_dqi.verification.cases import choose_masks
+from qiskit_dqi.verification.kernel import LANES
+from qiskit_dqi.verification.lanes import TOLERANCE, Flags, Lanes, SuperpositionError
+from qiskit_dqi.verification.result import Check
+
+# The errors go through every stage but these, which have checks of their own.
+OTHER_STAGES = ("mask", "trim", "errors", "fourier")
+_BROKEN_AND = "an AND has a target that is not at zero"
+_SUPERPOSITION = "a basis state becomes a superposition"
+_DIRTY = "work qubits are not cleared"
+
+
+class Batch(NamedTuple):
+    """For each error: the first thing that went wrong or else nothing, and its final phase."""
+
+    faults: list[str]
+    phases: NDArray[np.complex128]
+
+
+class _Faults:
+    def __init__(self) -> None:
+        self.first = [""] * LANES
+
+    def note(self, lanes: Flags, fault: str) -> None:
+        for lane in np.flatnonzero(lanes):
+            self.first[lane] = self.first[lane] or fault
+
+
+def reference_syndromes(problem: Problem, errors: Integers) -> Integers:
+    """Bᵀy for each row y, by galois."""
+    import galois
+
+    field = galois.GF(problem.p, compile="python-calculate")
+    return np.array(field(errors) @ field(problem.matrix), dtype=np.int64)
+
+
+def _by_lane(rows: Integers) -> Integers:
+    return np.pad(rows, ((0, LANES - len(rows)), (0, 0))).T
+
+
+def run_errors(
+    program: Program,
+    errors: Integers,
+    syndromes: Integers,
+    seed: int,
+    tick: Callable[[int], None] = lambda gates: None,
+) -> Batch:
+    """Put errors where the program makes them, and run all from there to the Fourier stage.
+
+    ``errors`` has a row for each trial, and a column for each constraint that is not constant.
+    """
+    qubits, faults = layout.all_qubits(program), _Faults()
+    lanes, values = Lanes(len(qubits), seed, tick), _by_lane(errors)
+    lanes.add(layout.mask_qubits(program)[:, None], np.sign(values))
+    made = 0
+    for name, operations in program.stages:
+        if name == "errors":
+            # Binary errors have no such blocks: their mask is already the error.
+            for use in layout.positions(operations, qubits):
+                faults.note(lanes.any_set(use.qubits[1:]), "an error is made on a used register")
+                lanes.add(use.qubits[None, :1], np.sign(values[made, None]))
+                lanes.add(use.qubits[None, 1:], values[made, None])
+                made += 1
+        elif name not in OTHER_STAGES:
+            try:
+                lanes.run(operations, qubits)
+            except SuperpositionError:
+                faults.note(np.ones(LANES, dtype=np.bool_), f"in stage {name}, {_SUPERPOSITION}")
+                break
+            faults.note(lanes.broken_ands, f"in stage {name}, {_BROKEN_AND}")
+            faults.note(lanes.seen, f"in stage {name}, a measurement reveals the error")
+    syndrome = layout.register(program, "syndrome").reshape(syndromes.shape[1], -1)
+    lanes.add(syndrome, _by_lane(syndromes))
+    faults.note(lanes.any_set(syndrome), "the syndrome is wrong")
+    faults.note(lanes.any_set(layout.register(program, "rest")), "the error is not cleared")
+    faults.note(lanes.any_set(), _DIRTY)
+    return Batch(faults.first[: len(errors)], lanes.phases[: len(errors)])
+
+
+def judge_errors(batches: list[Batch], kinds: list[str], errors: Integers, note: str) -> Check:
+    """Join the batches. Every error must end with the phase of the first, which is zero."""
+    faults = [fault for batch in batches for fault in batch.faults]
+    phases = np.concatenate([batch.phases for batch in batches])
+    messages = []
+    for trial, (fault, phase) in enumerate(zip(faults, phases, strict=True)):
+        if fault or abs(phase - phases[0]) > TOLERANCE:
+            case = f"trial {trial} ({kinds[trial]}, weight {np.count_nonzero(errors[trial])})"
+            messages.append(f"{case}: {fault or 'a phase that depends on the error is left'}")
+    return Check("syndrome and decoding", len(faults), tuple(messages), note)
+
+
+def check_trim(program: Program, ell: int, seed: int) -> Check:
+    """The bit ``accept`` says whether the weight is at most ``ell``, and the mask is intact."""
+    mask, operations = layout.mask_qubits(program)[:, None], layout.stage(program, "trim")
+    masks = choose_masks(len(mask), ell, LANES, np.random.default_rng(seed))
+    lanes, faults = Lanes(program.counts().qubits, seed), _Faults()
+    lanes.add(mask, masks.T)
+    try:
+        lanes.run(operations)
+    except SuperpositionError:
+        faults.note(np.ones(LANES, dtype=np.bool_), _SUPERPOSITION)
+    lanes.add(mask, masks.T)
+    for step in operations:
+        if isinstance(step, Primitive) and step.name == "measure":
+            lanes.planes[step.rows()] = 0
+    weights = masks.sum(axis=1)
+    accepted = np.all([lanes.outcomes.get(bit, False) for bit in program.bits("accept")], axis=0)
+    faults.note(accepted != (weights <= ell), "the bit accept is wrong")
+    faults.note(lanes.broken_ands, _BROKEN_AND)
+    faults.note(lanes.any_set(mask), "the mask is changed")
+    faults.note(lanes.any_set(), _DIRTY)
+    faults.note(np.abs(lanes.phases - lanes.phases[0]) > TOLERANCE, "a phase is left")
+    pairs = zip(weights, faults.first, strict=True)
+    messages = tuple(f"a mask of weight {weight}: {fault}" for weight, fault in pairs if fault)
+    return Check("trim", LANES, messages, "masks of light and heavy weights")
