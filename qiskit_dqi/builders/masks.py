@@ -9,7 +9,8 @@ from qiskit import ClassicalRegister, QuantumCircuit
 
 from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.builders.checks import real_number, switch
-from qiskit_dqi.preparation.mask import DickeMask, ProductMask, Trim
+from qiskit_dqi.preparation.dicke import DickeMask
+from qiskit_dqi.preparation.mask import ProductMask, Trim
 from qiskit_dqi.problems.checks import as_list
 from qiskit_dqi.support.errors import DQIError, whole_number
 from qiskit_dqi.theory.checks import fraction
