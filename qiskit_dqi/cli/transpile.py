@@ -1,0 +1,38 @@
+"""``qiskit-dqi transpile``: the circuit in a backend's own gates, and what it costs there."""
+
+from __future__ import annotations
+
+import argparse
+
+from qiskit_dqi.cli.arguments import (
+    add_circuit_options,
+    add_instance,
+    circuit_options,
+    read_instance,
+)
+from qiskit_dqi.cli.printing import show
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Here --optimize is two-qubit unless you set it. Nothing is submitted."
+    add_instance(parser)
+    add_circuit_options(parser)
+    parser.add_argument(
+        "--backend",
+        required=True,
+        metavar="NAME",
+        help="fake_fez, fake_torino …, or a device in your saved IBM Quantum account",
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="write the circuit here, as .qpy or .qasm"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from qiskit_dqi.hardware import get_backend, transpile_circuit, transpile_report
+
+    problem, backend = read_instance(args), get_backend(args.backend)
+    circuit = transpile_circuit(problem, backend, seed=args.seed, **circuit_options(args))
+    report = transpile_report(circuit, backend)
+    show(args, report.to_dict(), report)
+    return 0

@@ -1,0 +1,193 @@
+"""What a transpiled circuit costs on its backend, and whether it can survive the noise."""
+
+from __future__ import annotations
+
+import math
+import statistics
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+from qiskit import QuantumCircuit
+from qiskit.circuit import ControlFlowOp, Instruction
+from qiskit.providers import BackendV2
+from qiskit.transpiler import Target
+
+from qiskit_dqi.hardware.backends import get_backend
+from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.table import Report, Table
+
+# Below these chances of a shot without error, the report warns.
+_DROWNED, _WEAKENED = 0.01, 0.5
+_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "ps": 1e-12}
+
+
+def placed_operations(
+    circuit: QuantumCircuit, qubits: tuple[int, ...] | None = None
+) -> Iterator[tuple[Instruction, tuple[int, ...]]]:
+    """Each operation but barriers, with its physical qubits; a branch is followed by its body."""
+    place = dict(zip(circuit.qubits, qubits or range(circuit.num_qubits), strict=True))
+    for item in circuit.data:
+        if item.name != "barrier":
+            operation, wires = item.operation, tuple(place[qubit] for qubit in item.qubits)
+            yield operation, wires
+            for body in operation.blocks if item.is_control_flow() else ():
+                yield from placed_operations(body, wires)
+
+
+def qubits_in_use(circuit: QuantumCircuit) -> list[int]:
+    """The physical qubits that do more than wait."""
+    operations = placed_operations(circuit)
+    return sorted(
+        {q for operation, wires in operations if operation.name != "delay" for q in wires}
+    )
+
+
+def check_isa(circuit: QuantumCircuit, backend: BackendV2) -> None:
+    """Refuse a circuit that the backend cannot run as it stands."""
+    if not isinstance(circuit, QuantumCircuit):
+        raise DQIError(f"expected a transpiled QuantumCircuit, not {type(circuit).__name__}")
+    needs = {(operation.name, wires): operation for operation, wires in placed_operations(circuit)}
+    for (name, wires), operation in needs.items():
+        qubits = None if isinstance(operation, ControlFlowOp) else wires
+        if not backend.target.instruction_supported(name, qubits):
+            shown = ", ".join(map(str, wires[:3])) + " …" * (len(wires) > 3)
+            raise DQIError(
+                f"{backend.name} has no '{name}' on qubits ({shown}); call transpile_circuit first"
+            )
+
+
+def _property(target: Target, name: str, wires: tuple[int, ...], kind: str) -> float | None:
+    table = target[name]
+    return getattr(table.get(wires) or table.get(None), kind, None)
+
+
+class GateCost(NamedTuple):
+    """``log_success`` is None if the target gives no error rate for any of the gates."""
+
+    two_qubit_gates: int
+    log_success: float | None
+
+
+def gate_cost(circuit: QuantumCircuit, target: Target) -> GateCost:
+    """Every conditional gate counts once."""
+    pairs, logs = 0, []
+    for operation, wires in placed_operations(circuit):
+        pairs += len(wires) == 2 and not isinstance(operation, ControlFlowOp)
+        if (error := _property(target, operation.name, wires, "error")) is not None:
+            logs.append(math.log1p(-error) if error < 1 else -math.inf)
+    return GateCost(pairs, math.fsum(logs) if logs else None)
+
+
+def _duration(circuit: QuantumCircuit, target: Target) -> float | None:
+    """The longest path through the gates. Qiskit's own estimate refuses dynamic circuits."""
+    clock: dict[Any, float] = {}
+    for item in circuit.data:
+        wires = tuple(circuit.find_bit(qubit).index for qubit in item.qubits)
+        seconds: float | None
+        if item.name == "barrier":
+            seconds = 0.0
+        elif item.name == "delay":
+            unit = _SECONDS.get(item.operation.unit, target.dt)
+            seconds = None if unit is None else float(item.params[0]) * unit
+        else:
+            seconds = _property(target, item.name, wires, "duration")
+        if seconds is None:
+            return None
+        bits = (*item.qubits, *item.clbits)
+        end = max((clock.get(bit, 0.0) for bit in bits), default=0.0) + seconds
+        clock.update(dict.fromkeys(bits, end))
+    return max(clock.values(), default=0.0)
+
+
+def _coherence_time(target: Target, qubits: list[int]) -> float | None:
+    properties = [target.qubit_properties[q] for q in qubits] if target.qubit_properties else []
+    times = [entry.t2 for entry in properties if entry is not None and entry.t2]
+    return statistics.median(times) if times else None
+
+
+def _microseconds(seconds: float) -> str:
+    return f"{seconds * 1e6:,.1f} µs"
+
+
+def _noise_note(log_success: float | None, name: str) -> list[str]:
+    if log_success is None:
+        return [f"{name} gives no error rates, so there is no estimate of success"]
+    if log_success == -math.inf:
+        return [f"noise will drown the signal: a gate that {name} lists as broken is in use"]
+    if log_success < math.log(_DROWNED):
+        return [
+            "noise will drown the signal: about one shot in "
+            f"10^{-log_success / math.log(10):,.0f} runs without an error, so expect results "
+            "close to random guessing; lower ell or take a smaller instance"
+        ]
+    if log_success < math.log(_WEAKENED):
+        return [
+            f"noise will weaken the signal: about {math.exp(log_success):.0%} of shots run "
+            "without an error, so expect a mean between the ideal one and random guessing"
+        ]
+    return []
+
+
+@dataclass(frozen=True)
+class TranspileReport(Report):
+    """The cost of a transpiled circuit on its backend.
+
+    Attributes:
+        backend: The backend's name.
+        qubits: Physical qubits in use, those that routing passes through included.
+        two_qubit_gates: Native two-qubit gates. A conditional gate counts once.
+        depth: Layers of operations of every kind.
+        duration: Seconds for one shot, or None if the backend does not time every operation.
+        success_probability: The product of 1 − error over all gates and measurements, or None if
+            the backend gives no error rates. It leaves out crosstalk and the decay of idle
+            qubits, so a device usually does worse.
+        notes: What a reader should be told, such as that noise will drown the signal.
+    """
+
+    backend: str
+    qubits: int
+    two_qubit_gates: int
+    depth: int
+    duration: float | None
+    success_probability: float | None
+    notes: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The report as plain JSON."""
+        return asdict(self) | {"notes": list(self.notes)}
+
+    def _table(self) -> Table:
+        success = self.success_probability
+        rows = [
+            ("qubits", self.qubits),
+            ("two-qubit gates", self.two_qubit_gates),
+            ("depth", self.depth),
+            ("duration", "unknown" if self.duration is None else _microseconds(self.duration)),
+            ("estimated success probability", "unknown" if success is None else f"{success:.3g}"),
+        ]
+        return Table(("", ""), rows, f"Transpiled for {self.backend}", self.notes)
+
+
+def transpile_report(isa_circuit: QuantumCircuit, backend: str | BackendV2) -> TranspileReport:
+    """Count a transpiled circuit's gates, and estimate its chances from the backend's calibration.
+
+    Args:
+        isa_circuit: A circuit in the backend's own gates, as :func:`transpile_circuit` gives.
+        backend: A ``BackendV2``, or its name.
+    """
+    backend = get_backend(backend)
+    check_isa(isa_circuit, backend)
+    target, qubits = backend.target, qubits_in_use(isa_circuit)
+    pairs, log_success = gate_cost(isa_circuit, target)
+    duration, coherence = _duration(isa_circuit, target), _coherence_time(target, qubits)
+    notes = _noise_note(log_success, backend.name)
+    if duration and coherence and duration > coherence / 2:
+        notes.append(
+            f"a shot takes {_microseconds(duration)} and these qubits' median T2 is "
+            f"{_microseconds(coherence)}, so idle qubits decay too, which the estimate leaves out"
+        )
+    success = None if log_success is None else math.exp(log_success)
+    return TranspileReport(
+        backend.name, len(qubits), pairs, isa_circuit.depth(), duration, success, tuple(notes)
+    )
