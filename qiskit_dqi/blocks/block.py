@@ -46,7 +46,7 @@ class Block(ABC):
     @property
     def name(self) -> str:
         """The class name in snake case."""
-        return re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__).lower()
+        return re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__.lstrip("_")).lower()
 
     @property
     def width(self) -> int:

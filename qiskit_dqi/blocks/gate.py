@@ -82,6 +82,11 @@ class BlockGate(Gate):
         return bool(super().__eq__(other))
 
 
+def as_block_gate(operation: object) -> BlockGate | None:
+    """The operation, if it is a gate that its block still describes."""
+    return operation if isinstance(operation, BlockGate) and not operation.is_redefined else None
+
+
 @lru_cache(maxsize=4096)
 def _unique_name(block: Block) -> str:
     # Exporters key on the name, and Qiskit and Aer claim plain ones such as `qft`.

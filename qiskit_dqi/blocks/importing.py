@@ -14,7 +14,7 @@ from qiskit.transpiler.passes import HighLevelSynthesis
 from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import StandardGate, cost
-from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate
+from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, as_block_gate
 from qiskit_dqi.blocks.operations import ARITY, Operation
 from qiskit_dqi.blocks.program import Program, ProgramBuilder
 from qiskit_dqi.blocks.wires import Wires, carve
@@ -114,8 +114,8 @@ def _emit(c: Builder, operation: Any, wires: Wires, bits: Wires | None = None) -
         c.gate(name, *wires, angle=angle, bits=bits)
     elif bits is not None:
         raise DQIError(f"the gate '{name}' cannot stand under a classical condition here")
-    elif isinstance(operation, BlockGate) and not operation.is_redefined:
-        _emit_block(c, operation, wires)
+    elif gate := as_block_gate(operation):
+        _emit_block(c, gate, wires)
     else:
         kind = _ExpandedStandardGate if standard else CircuitBlock
         c.call(kind(_expansion(operation)), wires)

@@ -1,0 +1,51 @@
+"""``qiskit-dqi build``: write an instance's circuit to a file."""
+
+from __future__ import annotations
+
+import argparse
+
+from qiskit_dqi.cli.arguments import (
+    add_circuit_options,
+    add_instance,
+    circuit_options,
+    read_instance,
+)
+from qiskit_dqi.cli.printing import show
+from qiskit_dqi.pipeline import dqi_circuit
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_instance(parser)
+    add_circuit_options(parser)
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="ends in .qpy or .qasm (OpenQASM 3)"
+    )
+    parser.add_argument(
+        "--measure-uncomputations",
+        action="store_true",
+        help="write the dynamic circuit in which a measurement uncomputes each AND",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from qiskit_dqi.export import measure_uncomputations, save_circuit
+    from qiskit_dqi.export.files import check_circuit_path
+
+    path = check_circuit_path(args.output)
+    problem = read_instance(args)
+    circuit = dqi_circuit(problem, **circuit_options(args))
+    if args.measure_uncomputations:
+        circuit = measure_uncomputations(circuit)
+    save_circuit(circuit, path)
+    size, metadata = path.stat().st_size, circuit.metadata
+    notes = list(metadata["notes"])
+    if args.instance is None and args.seed is None:
+        notes.append("the random instance is not saved; give --seed to get it again")
+    data = {"path": str(path), "qubits": circuit.num_qubits, "bytes": size, **metadata}
+    lines = [
+        problem.describe(),
+        f"Wrote {path}: {circuit.num_qubits:,} qubits, ℓ = {metadata['ell']}, {size:,} bytes",
+        *(f"Note: {note}" for note in notes),
+    ]
+    show(args, data | {"notes": notes}, "\n".join(lines))
+    return 0

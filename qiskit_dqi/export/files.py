@@ -1,0 +1,81 @@
+"""Circuits as QPY and OpenQASM 3 files."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+from pathlib import Path
+
+from qiskit import QuantumCircuit, qasm3, qpy
+from qiskit.exceptions import QiskitError
+
+from qiskit_dqi.export.size import check_circuit, expanded_size, shared_size
+from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.output import check_destination, write_atomically
+
+# QPY repeats a gate's definition at each use, in about 120 bytes for each gate inside.
+MAX_QPY_GATES = 2_000_000
+# OpenQASM defines each gate once, in about 13 bytes for each qubit that a statement names.
+MAX_QASM_OPERANDS = 10_000_000
+
+
+def _qpy(circuit: QuantumCircuit) -> bytes:
+    if (gates := expanded_size(circuit)) > MAX_QPY_GATES:
+        raise TooLargeError(
+            f"{gates:,} gates are past the limit of {MAX_QPY_GATES:,} for QPY; a .qasm file "
+            "defines each repeated block once and holds more, and a pickle holds any size"
+        )
+    stream = io.BytesIO()
+    qpy.dump(circuit, stream)
+    return stream.getvalue()
+
+
+def _qasm(circuit: QuantumCircuit) -> bytes:
+    if shared_size(circuit, stop_above=MAX_QASM_OPERANDS) > MAX_QASM_OPERANDS:
+        raise TooLargeError(
+            f"{expanded_size(circuit):,} gates on {circuit.num_qubits:,} qubits are past the limit "
+            f"of {MAX_QASM_OPERANDS:,} qubit operands for OpenQASM; a pickle holds any size, and "
+            "estimate_resources counts the circuit without a file"
+        )
+    text = qasm3.dumps(circuit)
+    if circuit.metadata:
+        # The language has no place for it.
+        text += f"// metadata: {json.dumps(circuit.metadata)}\n"
+    return text.encode()
+
+
+_WRITERS = {".qpy": _qpy, ".qasm": _qasm}
+
+
+def check_circuit_path(path: str | os.PathLike[str]) -> Path:
+    """Refuse a path that cannot take a circuit, before any long work is spent on it."""
+    if not isinstance(path, str | os.PathLike):
+        raise DQIError(f"expected the path of a file, not {type(path).__name__}")
+    target = check_destination(path)
+    if target.suffix.lower() not in _WRITERS:
+        raise DQIError(f"cannot write {target}: the name must end in {' or '.join(_WRITERS)}")
+    return target
+
+
+def save_circuit(circuit: QuantumCircuit, path: str | os.PathLike[str]) -> None:
+    """Write a circuit to a file, whole or not at all.
+
+    Qiskit reads either format back without this package. QPY keeps everything, and takes up to
+    2,000,000 gates. OpenQASM 3 defines each repeated block once, so it takes far larger circuits.
+    It keeps no labels and no global phase, and has the metadata as a comment on its last line.
+
+    Args:
+        circuit: Any circuit, transpiled or not.
+        path: The file, whose name ends in ``.qpy`` for QPY or ``.qasm`` for OpenQASM 3.
+
+    Raises:
+        TooLargeError: At once, if the circuit is past the format's limit.
+    """
+    check_circuit(circuit)
+    target = check_circuit_path(path)
+    try:
+        content = _WRITERS[target.suffix.lower()](circuit)
+    except (QiskitError, TypeError) as error:
+        raise DQIError(f"cannot write {target}: {' '.join(str(error).split())}") from error
+    write_atomically(target, content)
