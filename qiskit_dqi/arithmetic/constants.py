@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from qiskit_dqi.arithmetic.integers import AddConstantIf, AddWithCarry, LessThan
-from qiskit_dqi.arithmetic.modular import FieldBlock, ModAdd, ModNegate
+from qiskit_dqi.arithmetic.modular import AddAndWrap, FieldBlock, ModAdd, ModNegate
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import phantom
 from qiskit_dqi.qram.tables import monomials, normal_form, unpack, write
@@ -29,7 +29,7 @@ def split_in_windows(p: int, bits: int) -> list[slice]:
 
 
 def _tables(p: int, values: Integers) -> tuple[Integers, Integers]:
-    """Normal forms of ``values − p`` modulo 2^b, and of ``values``."""
+    """Normal forms of the raised ``values``, and of the plain ones."""
     return normal_form(values + 2 ** bit_width(p) - p), normal_form(values)
 
 
@@ -37,7 +37,7 @@ def _tables(p: int, values: Integers) -> tuple[Integers, Integers]:
 class AddTable(FieldBlock):
     """``target += step·index + offset``, given the monomials of an index, in 3b−2 ANDs.
 
-    The table supplies the addend with p already subtracted, which saves one adder of four.
+    The table supplies the addend already raised, which saves one adder of four.
     """
 
     index_bits: int
@@ -47,13 +47,15 @@ class AddTable(FieldBlock):
     def registers(self) -> Shapes:
         return {"products": (2**self.index_bits - 1,), "target": (self.b,)}
 
+    def values(self) -> Integers:
+        return (self.step * np.arange(2**self.index_bits) + self.offset) % self.p
+
     def build(self, c: Builder, products: Wires, target: Wires) -> None:
-        values = (self.step * np.arange(2**self.index_bits) + self.offset) % self.p
-        lowered, plain = _tables(self.p, values)
+        raised, plain = _tables(self.p, self.values())
         addend, wrapped = c.work(self.b), c.work()
-        write(c, products, lowered, addend)
+        write(c, products, raised, addend)
         c.call(AddWithCarry(self.b), addend, target, wrapped)
-        write(c, products, lowered ^ plain, addend)
+        write(c, products, raised ^ plain, addend)
         c.x(wrapped)
         c.call(AddConstantIf(self.b, self.p), wrapped, target)
         c.x(wrapped)
@@ -61,17 +63,37 @@ class AddTable(FieldBlock):
         write(c, products, plain, addend)
 
 
+@frozen
+class _AddTableToRaised(AddTable):
+    def build(self, c: Builder, products: Wires, target: Wires) -> None:
+        with c.compute() as written:
+            addend = c.work(self.b)
+            write(c, products, normal_form(self.values()), addend)
+        c.call(AddAndWrap(self.p, False), addend, target)
+        written.undo()
+
+
 def add_scaled(
-    c: Builder, p: int, source: Wires, factor: int, target: Wires, offset: int = 0
+    c: Builder,
+    p: int,
+    source: Wires,
+    factor: int,
+    target: Wires,
+    offset: int = 0,
+    *,
+    raised: bool = False,
 ) -> None:
-    """``target += factor·source + offset`` for an integer ``source`` of any width and odd p."""
+    """``target += factor·source + offset`` for an integer ``source`` of any width and odd p.
+
+    A target that goes in ``raised`` (see :class:`AddAndWrap`) comes out plain.
+    """
     for window in split_in_windows(p, len(source)):
         with c.compute() as expansion:
             products = monomials(c, source[window])
-        step = (factor << window.start) % p
-        c.call(AddTable(p, len(source[window]), step, offset % p), products, target)
+        table, step = _AddTableToRaised if raised else AddTable, (factor << window.start) % p
+        c.call(table(p, len(source[window]), step, offset % p), products, target)
         expansion.undo()
-        offset = 0
+        offset, raised = 0, False
 
 
 @frozen
@@ -168,8 +190,8 @@ def _table_gates(p: int) -> Integers:
     for window in split_in_windows(p, bit_width(p)):
         indices = np.arange(2 ** (window.stop - window.start)) << window.start
         for factors in np.array_split(np.arange(p), p // 4096 + 1):
-            lowered, plain = _tables(p, np.outer(factors, indices) % p)
-            for table in (lowered, lowered ^ plain, plain):
+            raised, plain = _tables(p, np.outer(factors, indices) % p)
+            for table in (raised, raised ^ plain, plain):
                 gates[factors] += np.bitwise_count(table).sum(axis=1, dtype=np.int64)
     return gates
 

@@ -10,8 +10,8 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from qiskit_dqi.arithmetic.constants import add_scaled
-from qiskit_dqi.arithmetic.modular import ModAdd
-from qiskit_dqi.blocks import Builder, Wire, Wires
+from qiskit_dqi.arithmetic.modular import AddAndWrap, FieldBlock
+from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
 from qiskit_dqi.support.field import bit_width
 
@@ -100,9 +100,8 @@ def _signed_digits(value: int) -> list[tuple[int, int]]:
     return digits
 
 
-def _fold(p: int, bits: Wires, weight: int) -> tuple[Columns, int]:
-    """Columns and a constant, together congruent to ``weight`` times the value of ``bits``."""
-    columns: Columns = defaultdict(list)
+def _fold(p: int, bits: Wires, weight: int, columns: Columns, *, scratch: bool) -> int:
+    """Add terms to ``columns``. With the constant returned, they are ``weight·bits`` modulo p."""
     constant = 0
     for index, bit in enumerate(bits):
         residue = (weight << index) % p
@@ -112,9 +111,10 @@ def _fold(p: int, bits: Wires, weight: int) -> tuple[Columns, int]:
             key=lambda digits: (len(digits) + (digits[-1][0] >= bit_width(p) - 1), digits[-1][0]),
         )
         for position, sign in digits:
-            columns[position].append(Term(bit, negated=sign < 0, spent=len(digits) == 1))
+            spent = scratch and len(digits) == 1
+            columns[position].append(Term(bit, negated=sign < 0, spent=spent))
             constant -= (sign < 0) << position
-    return columns, constant
+    return constant
 
 
 def add_sum(
@@ -129,10 +129,32 @@ def add_sum(
     with c.compute() as summed:
         bits = _compress(c, columns)
         for _ in range(folds):
-            columns, correction = _fold(p, bits, weight)
-            bits, weight, constant = _compress(c, columns), 1, constant + correction
+            columns = defaultdict(list)
+            constant += _fold(p, bits, weight, columns, scratch=True)
+            bits, weight = _compress(c, columns), 1
         bits = join(bits, c.work(max(0, low + 1 - len(bits))))
-        below_p = join(bits[:low], c.work(1))
-    c.call(ModAdd(p), below_p, target)
-    add_scaled(c, p, bits[low:], 2**low, target, constant)
+        # Under a set top bit, the low bits are the raised form of their value plus p − 2^low.
+        raised = join(bits[:low], c.work(1))
+        c.x(raised[-1])
+    c.call(AddAndWrap(p, True), raised, target)
+    add_scaled(c, p, bits[low:], 2**low, target, constant + 2**low, raised=True)
     summed.undo()
+
+
+@frozen
+class AddShortForm(FieldBlock):
+    """``target += Σ factors[i]·sources[i]`` for odd p, as one sum of signed digits."""
+
+    factors: tuple[int, ...]
+    folds: int
+
+    def registers(self) -> Shapes:
+        return {"sources": (len(self.factors), self.b), "target": (self.b,)}
+
+    def build(self, c: Builder, sources: Wires, target: Wires) -> None:
+        columns: Columns = defaultdict(list)
+        constant = 0
+        for factor, source in zip(self.factors, sources, strict=True):
+            if factor:
+                constant += _fold(self.p, source, factor, columns, scratch=False)
+        add_sum(c, self.p, columns, target, 1, constant, self.folds)

@@ -15,6 +15,13 @@ def constant_bits(value: int, width: int, control: Bit = True) -> list[Bit]:
     return [control if value >> position & 1 else False for position in range(width)]
 
 
+def xor_constant(c: Builder, value: int, targets: Wires) -> None:
+    """XOR ``value`` onto each element of ``targets``."""
+    for position in range(value.bit_length()):
+        if value >> position & 1:
+            c.x(targets[..., position])
+
+
 def conjunction(c: Builder, bits: Sequence[Wire] | Wires) -> Wire:
     """Inside a computation: a qubit that holds the AND of one or more ``bits``."""
     result = bits[0]

@@ -8,6 +8,7 @@ from qiskit_dqi.arithmetic.integers import (
     AddWithCarry,
     LessThan,
     is_zero,
+    xor_constant,
 )
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
@@ -26,8 +27,34 @@ class FieldBlock(Block):
 
 
 @frozen
+class AddAndWrap(FieldBlock):
+    """``target += source`` in 3b−2 ANDs, where one of the two is *raised*: held as x + 2^b − p.
+
+    The carry of such a sum says whether it reached p. If ``raises``, the source is raised and the
+    target comes out raised. Otherwise the target goes in raised and comes out plain.
+    """
+
+    raises: bool
+
+    def registers(self) -> Shapes:
+        return {"source": (self.b,), "target": (self.b,)}
+
+    def build(self, c: Builder, source: Wires, target: Wires) -> None:
+        wrapped = c.work()
+        c.call(AddWithCarry(self.b), source, target, wrapped)
+        if self.raises:
+            c.call(AddConstantIf(self.b, -self.p), wrapped, target)
+        else:
+            c.x(wrapped)
+            c.call(AddConstantIf(self.b, self.p), wrapped, target)
+            c.x(wrapped)
+        # The sum wrapped exactly when it came out below the source.
+        c.call(LessThan(self.b), target, source, wrapped, inverse=True)
+
+
+@frozen
 class ModAdd(FieldBlock):
-    """``target += source``, in 4b−3 ANDs."""
+    """``target += source``, in 4b−4 ANDs."""
 
     def registers(self) -> Shapes:
         return {"source": (self.b,), "target": (self.b,)}
@@ -36,18 +63,13 @@ class ModAdd(FieldBlock):
         if self.p == 2:
             c.cx(source, target)
             return
-        top = c.work(1)
-        c.call(AddWithCarry(self.b), source, target, top[0])
-        c.call(AddConstant(self.b + 1, -self.p), join(target, top))
-        c.call(AddConstantIf(self.b, self.p), top[0], target)
-        c.x(top)
-        # The sum wrapped exactly when it came out below the source.
-        c.call(LessThan(self.b), target, source, top[0], inverse=True)
+        c.call(AddConstant(self.b, -self.p), target)
+        c.call(AddAndWrap(self.p, False), source, target)
 
 
 @frozen
 class ModAddIf(FieldBlock):
-    """``target += control·source``, in 5b−3 ANDs."""
+    """``target += control·source``, in 5b−4 ANDs."""
 
     def registers(self) -> Shapes:
         return {"control": (), "source": (self.b,), "target": (self.b,)}
@@ -58,6 +80,23 @@ class ModAddIf(FieldBlock):
             c.and_(control, source, addend)
         c.call(ModAdd(self.p), addend, target)
         gated.undo()
+
+
+@frozen
+class ModAddConstant(FieldBlock):
+    """``target += value``, for a ``value`` in 0 … p−1."""
+
+    value: int
+
+    def registers(self) -> Shapes:
+        return {"target": (self.b,)}
+
+    def build(self, c: Builder, target: Wires) -> None:
+        with c.compute() as loaded:
+            addend = c.work(self.b)
+            xor_constant(c, self.value, addend)
+        c.call(ModAdd(self.p), addend, target)
+        loaded.undo()
 
 
 @frozen

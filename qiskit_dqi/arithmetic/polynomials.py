@@ -40,7 +40,7 @@ class _Triangle(ProductBlock):
 @frozen
 class _TriangleByRows(_Triangle):
     def build(self, c: Builder, left: Wires, right: Wires, target: Wires) -> None:
-        shared = self.size > 4
+        shared = self.size > 2
         with c.compute() as centred:
             if shared:
                 centre(c, self.p, join(left, right))

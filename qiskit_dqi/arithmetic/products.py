@@ -1,45 +1,43 @@
 """Products of quantum elements of F_p.
 
 Read each bit of a b-bit string X as ±1, and X stands for 2X − (2^b − 1). Adding a constant, which
-*centres* x, makes that number 2x − p. The product of two such bits is an XOR, so a product of
+*centres* x, makes that number 2x mod p. The product of two such bits is an XOR, so a product of
 centred elements takes b² adders and no AND for the partial products (Litinski, arXiv:2410.00899,
 uses the same idea for integers).
 """
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from functools import cache
-from itertools import pairwise
 
-from qiskit_dqi.arithmetic.constants import AddMultiple
 from qiskit_dqi.arithmetic.heap import Columns, Term, add_sum
 from qiskit_dqi.arithmetic.integers import AddConstant, constant_bits, copy_sum
-from qiskit_dqi.arithmetic.modular import FieldBlock, ModDouble
-from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
-from qiskit_dqi.blocks.counting import cheapest, cost
-from qiskit_dqi.blocks.wires import chunks
+from qiskit_dqi.arithmetic.modular import FieldBlock
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks.counting import cheapest
+from qiskit_dqi.blocks.wires import chunks, join
 from qiskit_dqi.support.field import bit_width
 
 # Products that share one reduction. Each more saves Toffoli gates and takes b² work qubits.
 DEFAULT_GROUP = 2
 
 
-def _centre_offset(p: int) -> int:
+def centre_offset(p: int) -> int:
+    """What centres an element, whether it is added as an integer or modulo p."""
     return (2 ** bit_width(p) - 1 - p) // 2
 
 
 def centre(c: Builder, p: int, values: Wires, *, undo: bool = False) -> None:
     """Centre elements in place, which pays if each is used often."""
-    if _centre_offset(p):
-        c.call(AddConstant(bit_width(p), _centre_offset(p)), values, inverse=undo)
+    if centre_offset(p):
+        c.call(AddConstant(bit_width(p), centre_offset(p)), values, inverse=undo)
 
 
 def _centred_copy(c: Builder, p: int, value: Wires) -> Wires:
-    if not _centre_offset(p):
+    if not centre_offset(p):
         return value
-    return copy_sum(c, constant_bits(_centre_offset(p), len(value)), value)
+    return copy_sum(c, constant_bits(centre_offset(p), len(value)), value)
 
 
 @frozen
@@ -117,61 +115,71 @@ class AddProduct(FieldBlock):
 
 
 @frozen
-class _AddFromMultiples(FieldBlock):
-    """``target += k·source``, from the multiples of k that ``_SharedMultiples`` lays out."""
+class _SubtractFromMultiples(FieldBlock):
+    """``target −= k·source``, from the rows that ``_multiples`` makes of k."""
 
+    centred: bool
     folds: int
 
     def registers(self) -> Shapes:
-        return {"multiples": (self.b + 1, self.b), "source": (self.b,), "target": (self.b,)}
+        return {"multiples": (self.b, self.b), "source": (self.b,), "target": (self.b,)}
 
     def build(self, c: Builder, multiples: Wires, source: Wires, target: Wires) -> None:
         columns: Columns = defaultdict(list)
-        for row, sign in zip(multiples, [*source, None], strict=True):
+        with c.compute() as centred:
+            signs = source if self.centred else _centred_copy(c, self.p, source)
+        for row, sign in zip(multiples, signs, strict=True):
             for position, bit in enumerate(row):
                 columns[position].append(Term(bit, sign))
-        # Row j is M_j or A − M_j, where 2M_j − A ≡ −k·2^j. The last row cancels Σ M_j.
-        constant = -self.b * _centre_offset(self.p)
-        add_sum(c, self.p, columns, target, 1, constant, self.folds)
+        add_sum(c, self.p, columns, target, 1, -self.b * centre_offset(self.p), self.folds)
+        centred.undo()
 
 
-@frozen
-class _SharedMultiples(FieldBlock):
-    """From zero: the centred values −k·2^(j−1) for j < b, then minus their sum."""
+def _sum_with_either(c: Builder, value: Wires, control: Wire, if_set: int, otherwise: int) -> Wires:
+    """Inside a computation: ``value`` plus the constant that ``control`` picks, on new qubits."""
+    unset = c.work()
+    c.cx(control, unset)
+    c.x(unset)
+    choices = [[False, unset], [control, True]]
+    bits = [choices[if_set >> i & 1][otherwise >> i & 1] for i in range(len(value))]
+    return copy_sum(c, bits, value)
 
-    def registers(self) -> Shapes:
-        return {"factor": (self.b,), "multiples": (self.b + 1, self.b)}
 
-    def build(self, c: Builder, factor: Wires, multiples: Wires) -> None:
-        p, rows = self.p, multiples[:-1]
-        half = pow(2, -1, p)
-        c.call(AddMultiple(p, p - 1), factor, rows[0])
-        c.call(ModDouble(p), rows[0], inverse=True)
-        for previous, row in pairwise(rows):
-            c.cx(previous, row)
-            c.call(ModDouble(p), row)
-        c.call(AddMultiple(p, (2**self.b - 1) * half % p), factor, multiples[-1])
-        centre(c, p, rows)
+def _multiples(c: Builder, p: int, factor: Wires) -> Wires:
+    """Inside a computation: row j, read as ±1 digits, is an odd number ≡ 2^j·factor in −p … p.
+
+    Each row is twice the one before, with p taken off towards zero.
+    """
+    b, offset, zero = len(factor), centre_offset(p), c.work(1)
+    rows = [_sum_with_either(c, join(factor[1:], zero), factor[0], 2 ** (b - 1), offset)]
+    for _ in range(b - 1):
+        doubled = join(zero, rows[-1][:-1])
+        rows.append(_sum_with_either(c, doubled, rows[-1][-1], -offset - p, -offset))
+    return join(*(row[None] for row in rows))
 
 
 @cache
-def _multiples_step(p: int) -> tuple[Block, float]:
-    """The cheapest step, and the vector length above which sharing multiples pays."""
-    step = cheapest(_AddFromMultiples(p, folds) for folds in (0, 1, 2))
-    saving = cost(AddProduct(p)).toffoli - cost(step).toffoli
-    return step, 2 * cost(_SharedMultiples(p)).toffoli / saving if saving > 0 else math.inf
+def subtract_from_multiples(p: int, centred: bool) -> Block:
+    """What :class:`SubtractScaled` does to each entry."""
+    return cheapest(_SubtractFromMultiples(p, centred, folds) for folds in (0, 1, 2))
 
 
-def add_scaled_vector(
-    c: Builder, p: int, factor: Wires, source: Wires, target: Wires, *, subtract: bool = False
-) -> None:
-    """``target[i] ± factor·source[i]`` for a quantum ``factor`` and odd p."""
-    step, break_even = _multiples_step(p)
-    if len(source) <= break_even:
-        c.call(AddProduct(p), factor, source, target, inverse=subtract)
-        return
-    with c.compute() as shared:
-        multiples = c.work(len(factor) + 1, len(factor))
-        c.call(_SharedMultiples(p), factor, multiples)
-    c.call(step, multiples, source, target, inverse=subtract)
-    shared.undo()
+@frozen
+class SubtractScaled(FieldBlock):
+    """``target[i] −= factor·source[i]`` for odd p, where ``source`` may come ``centred``.
+
+    The factor's multiples are reduced once for all entries, so each sum is short.
+    """
+
+    length: int
+    centred: bool = False
+
+    def registers(self) -> Shapes:
+        vector = (self.length, self.b)
+        return {"factor": (self.b,), "source": vector, "target": vector}
+
+    def build(self, c: Builder, factor: Wires, source: Wires, target: Wires) -> None:
+        with c.compute() as shared:
+            multiples = _multiples(c, self.p, factor)
+        c.call(subtract_from_multiples(self.p, self.centred), multiples, source, target)
+        shared.undo()

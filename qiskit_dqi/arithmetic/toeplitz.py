@@ -122,7 +122,7 @@ class Schoolbook(_Toeplitz):
     """One dot product for each row."""
 
     def build(self, c: Builder, matrix: Wires, vector: Wires, target: Wires) -> None:
-        shared = min(self.rows, self.columns) > 4
+        shared = min(self.rows, self.columns) > 1
         with c.compute() as centred:
             if shared:
                 centre(c, self.p, join(matrix, vector))

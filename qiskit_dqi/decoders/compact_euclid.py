@@ -17,7 +17,7 @@ from qiskit_dqi.arithmetic.integers import (
 )
 from qiskit_dqi.arithmetic.inversion import AddQuotient
 from qiskit_dqi.arithmetic.modular import FieldBlock, ModAdd
-from qiskit_dqi.arithmetic.products import AddProduct, add_dot, add_scaled_vector
+from qiskit_dqi.arithmetic.products import AddProduct, SubtractScaled, add_dot
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
@@ -114,7 +114,7 @@ def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
         # With the pivot row in `one`: clear the other's discrepancy, and multiply the pivot by x.
         c.cswap(second, one[:used], two[:used])
         c.call(AddQuotient(p), two[0], one[0], factor)
-        add_scaled_vector(c, p, factor, one[:short], two[:short], subtract=True)
+        c.call(SubtractScaled(p, short), factor, one[:short], two[:short])
         one = join(one[:1], one[-1:], one[1:-1])
         c.cswap(second, one[:used], two[:used])
 
@@ -128,7 +128,7 @@ def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
         if step + 1 < steps:
             known = syndrome[step + 1 :: -1][: used - 1]
             add_dot(c, p, known, two[1:used], two[0], multiplier.group)
-        add_scaled_vector(c, p, correction, two[:short], one[:short], subtract=True)
+        c.call(SubtractScaled(p, short), correction, two[:short], one[:short])
         # The pivot row had no constant term, so the one that it has now gives the correction.
         c.call(AddQuotient(p), one[1], two[1], correction)
         c.cswap(second, one[:used], two[:used])

@@ -8,9 +8,9 @@ A step works on two rows, f and g, with leading values ``pivot`` ≠ 0 and ``lea
 from __future__ import annotations
 
 from qiskit_dqi.arithmetic.integers import AddConstantIf, is_zero
-from qiskit_dqi.arithmetic.inversion import AddQuotient
+from qiskit_dqi.arithmetic.inversion import xor_inverse
 from qiskit_dqi.arithmetic.modular import FieldBlock
-from qiskit_dqi.arithmetic.products import add_scaled_vector
+from qiskit_dqi.arithmetic.products import AddProduct, SubtractScaled
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
 
 
@@ -54,25 +54,34 @@ class _Decide(FieldBlock):
         c.x(swapped)
 
 
+@frozen
+class _Ratio(FieldBlock):
+    def registers(self) -> Shapes:
+        return dict.fromkeys(["pivot", "lead", "inverse", "ratio"], (self.b,))
+
+    def build(self, c: Builder, pivot: Wires, lead: Wires, inverse: Wires, ratio: Wires) -> None:
+        c.call(xor_inverse(self.p), pivot, inverse)
+        c.call(AddProduct(self.p), lead, inverse, ratio)
+
+
 def division_step(
     c: Builder,
-    p: int,
     counter: Wires,
     swapped: Wire,
     leading: tuple[Wires, Wires],
     rows: tuple[Wires, Wires],
-    changed: int,
+    subtraction: SubtractScaled,
 ) -> None:
     """Records in ``swapped``, which is at zero, whether the rows changed places.
 
-    Only the first ``changed`` entries of f can be non-zero when it is subtracted. The lead is not
-    cleared: it stays behind as the record of the step.
+    ``subtraction`` covers the first entries of f, which are all that can be non-zero then. The
+    lead is not cleared: it stays behind as the record of the step.
     """
-    (pivot, lead), (f, g) = leading, rows
-    c.call(_Decide(p, len(counter)), counter, pivot, lead, swapped)
+    (f, g), p, changed = rows, subtraction.p, subtraction.length
+    c.call(_Decide(p, len(counter)), counter, *leading, swapped)
     c.cswap(swapped, f, g)
     with c.compute() as divided:
-        ratio = c.work(len(lead))
-        c.call(AddQuotient(p), lead, pivot, ratio)
-    add_scaled_vector(c, p, ratio, f[:changed], g[:changed], subtract=True)
+        inverse, ratio = c.work(2, subtraction.b)
+        c.call(_Ratio(p), *leading, inverse, ratio)
+    c.call(subtraction, ratio, f[:changed], g[:changed])
     divided.undo()

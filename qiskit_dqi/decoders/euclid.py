@@ -6,38 +6,115 @@ product of a cofactor with the syndrome, which therefore stays intact.
 
 from __future__ import annotations
 
-from qiskit_dqi.arithmetic.products import add_dot, centre
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
-from qiskit_dqi.blocks import Builder, Wires
-from qiskit_dqi.blocks.wires import join
-from qiskit_dqi.decoders.division_step import FlagIfNonZero, division_step, new_counter
+import numpy as np
 
-_LARGEST_GROUP = 16
+from qiskit_dqi.arithmetic.integers import xor_constant
+from qiskit_dqi.arithmetic.modular import ModAddConstant
+from qiskit_dqi.arithmetic.products import (
+    AddDot,
+    SubtractScaled,
+    add_dot,
+    centre,
+    centre_offset,
+    subtract_from_multiples,
+)
+from qiskit_dqi.arithmetic.toeplitz import Multiplier, ProductBlock
+from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks.wires import join, phantom
+from qiskit_dqi.decoders.division_step import FlagIfNonZero, division_step, new_counter
+from qiskit_dqi.support.field import Integers
+
+_LARGEST_GROUP = 24
+
+
+@frozen
+class _DivisionSteps(ProductBlock):
+    """2ℓ steps on a centred syndrome and centred cofactors, with ``leads`` at zero before."""
+
+    ell: int
+    counter_bits: int
+
+    def registers(self) -> Shapes:
+        return {
+            "syndrome": (2 * self.ell, self.b),
+            "counter": (self.counter_bits,),
+            "swapped": (),
+            "pivot": (self.b,),
+            "cofactors": (2, self.ell + 1, self.b),
+            "leads": (2 * self.ell, self.b),
+        }
+
+    def _schedule(self) -> tuple[Integers, Integers, Integers, Integers]:
+        """For each step: coefficients in use, those that change, the group and the stack's top.
+
+        The leads still to come serve as work qubits, for larger groups of products.
+        """
+        step = np.arange(2 * self.ell)
+        lengths, to_come = np.minimum(step, self.ell) + 1, step[::-1]
+        groups = np.minimum(_LARGEST_GROUP, self.multiplier.group + to_come // (self.b + 1))
+        return lengths, (step + 1) // 2 + 1, groups, self.width - to_come * self.b
+
+    def _divide(
+        self,
+        c: Builder,
+        counter: Wires,
+        swapped: Wire,
+        leading: tuple[Wires, Wires],
+        rows: tuple[Wires, Wires],
+        changed: int,
+    ) -> None:
+        division_step(c, counter, swapped, leading, rows, SubtractScaled(self.p, changed, True))
+        # Only a swap leaves δ ≤ 0 and a constant term in the shifted cofactor.
+        with c.compute() as exposed:
+            c.x(counter[-1])
+            xor_constant(c, centre_offset(self.p), rows[0][0])
+        c.call(FlagIfNonZero(self.p), counter[-1], rows[0][0], swapped)
+        exposed.undo()
+
+    def build(self, c: Builder, *registers: Wires) -> None:
+        syndrome, counter, swapped, pivot, (locator, other), leads = registers
+        # Multiplying by x turns this ring by one. It wraps only once no error is left to find.
+        ring = join(other, other)
+        for step, (length, changed, group, top) in enumerate(
+            np.transpose(self._schedule()).tolist()
+        ):
+            c.top, lead, row = top, leads[step], locator[:length]
+            add_dot(c, self.p, syndrome[step::-1][:length], row, lead, group, centred=2)
+            shifted = ring[-step % len(other) :][:length]
+            self._divide(c, counter, swapped, (pivot, lead), (shifted, row), changed)
+
+    def sketch(self, c: Builder, *registers: Wires) -> None:
+        _, counter, swapped, pivot, cofactors, leads = registers
+        (lengths, changed, groups, tops), b = self._schedule(), self.b
+        for size in range(1, int(groups.max()) + 1):
+            uses = (groups == size) * (lengths // groups) + (lengths % groups == size)
+            if uses.any():
+                c.top, operands = int(tops[uses > 0].max()), phantom((int(uses.sum()), size, b))
+                c.call(AddDot(self.p, size, size, 2), operands, operands, pivot)
+        # Each step is a step on one coefficient, and a swap or a subtraction for each further one.
+        c.top, start = self.width, len(c.operations)
+        self._divide(c, counter, swapped, (pivot, pivot), tuple(cofactors[:, :1]), 1)
+        c.operations += c.operations[start:] * (len(leads) - 1)
+        c.assume("cswap", b * int((lengths - 1).sum()))
+        further = phantom((int((changed - 1).sum()), b))
+        c.call(subtract_from_multiples(self.p, True), phantom((b, b)), further, further)
 
 
 def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
     """Inside a computation: a multiple of the locator, from 2ℓ entries of the syndrome."""
     p, (steps, b) = multiplier.p, syndrome.shape
-    ell = steps // 2
-    counter, pivot, swapped = new_counter(c, steps), c.work(b), c.work()
-    locator, other = c.work(ell + 1, b), c.work(ell + 1, b)
-    c.x(join(pivot[:1], locator[0, :1]))
-    # Multiplying by x turns this ring by one. It wraps only once no error is left to find.
-    ring = join(other, other)
+    ell, offset = steps // 2, centre_offset(p)
+    counter, swapped, pivot = new_counter(c, steps), c.work(), c.work(b)
+    cofactors, leads = c.work(2, ell + 1, b), c.work(steps, b)
+    locator = cofactors[0]
+    c.x(pivot[0])
+    # The cofactors start from 1 and 0. Centred modulo p, they stay so under every addition.
+    xor_constant(c, offset + 1, locator[0])
+    xor_constant(c, offset, join(locator[1:], cofactors[1]))
     centre(c, p, syndrome)
-    for step in range(steps):
-        length = min(step, ell) + 1
-        lead = c.work(b)
-        # The qubits of leads still to come serve larger groups of products.
-        group = min(_LARGEST_GROUP, multiplier.group + (steps - 1 - step) // (b + 2))
-        add_dot(c, p, syndrome[step::-1][:length], locator[:length], lead, group, centred=1)
-        start = -step % (ell + 1)
-        shifted = ring[start : start + length]
-        changed = min(length, (step + 1) // 2 + 1)
-        division_step(c, p, counter, swapped, (pivot, lead), (shifted, locator[:length]), changed)
-        # Only a swap leaves δ ≤ 0 and a constant term in the shifted cofactor.
-        c.x(counter[-1])
-        c.call(FlagIfNonZero(p), counter[-1], shifted[0], swapped)
-        c.x(counter[-1])
+    block = _DivisionSteps(multiplier, ell, len(counter))
+    c.call(block, syndrome, counter, swapped, pivot, cofactors, leads)
     centre(c, p, syndrome, undo=True)
+    if offset:
+        c.call(ModAddConstant(p, p - offset), locator)
     return locator

@@ -11,6 +11,7 @@ import math
 from functools import cache
 
 from qiskit_dqi.arithmetic.polynomials import add_polynomial_product
+from qiskit_dqi.arithmetic.products import SubtractScaled
 from qiskit_dqi.arithmetic.toeplitz import Multiplier, ProductBlock, round_size
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import carve, join
@@ -89,7 +90,8 @@ class HalfGcd(ProductBlock):
         for step, swapped in enumerate(swaps):
             f_row = join(f[1 : self.steps - step], *matrix[0, :, self.steps - 1 - step :])
             g_row = join(g[step + 1 :], *matrix[1, :, : step + 1])
-            division_step(c, self.p, counter, swapped, (f[0], g[step]), (f_row, g_row), len(f_row))
+            subtraction = SubtractScaled(self.p, len(f_row))
+            division_step(c, counter, swapped, (f[0], g[step]), (f_row, g_row), subtraction)
 
 
 @cache

@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
+from qiskit_dqi.arithmetic.heap import AddShortForm
 from qiskit_dqi.arithmetic.modular import Butterfly, FieldBlock, ModAdd
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
@@ -19,6 +20,8 @@ from qiskit_dqi.support.field import Integers, powers, prime_factors, primitive_
 
 METHODS = ("auto", "direct", "cooley-tukey", "rader")
 MAX_DIRECT_LENGTH = 20_000
+# Each row of a triangle is a block of its own, so long ones are slow to build.
+_LONGEST_TRIANGULAR = 23
 
 
 @cache
@@ -34,15 +37,21 @@ def transform(p: int, length: int, root: int, method: str) -> Block:
     if method == "auto" and length > 2:
         rader = Rader(*shape, Multiplier(p))
         # A bound from below spares building a long direct kernel only to see it lose.
-        if (length - 1) * (length - 2) * cost(AddMultiple(p, root)).toffoli > cost(rader).toffoli:
+        bound = (length - 1) * (length - 2) * cost(AddMultiple(p, root)).toffoli
+        if length > _LONGEST_TRIANGULAR and bound > cost(rader).toffoli:
             return rader
-        return cheapest([Direct(*shape), rader])
+        return cheapest([_direct(*shape), rader])
     if length > MAX_DIRECT_LENGTH:
         raise TooLargeError(
             f"a direct transform of length {length:,} is past the limit of "
             f"{MAX_DIRECT_LENGTH:,}; use ntt='auto'"
         )
-    return Direct(*shape)
+    return _direct(*shape)
+
+
+def _direct(p: int, length: int, root: int) -> Block:
+    kernels = (Direct, Triangular) if length <= _LONGEST_TRIANGULAR else (Direct,)
+    return cheapest(kernel(p, length, root) for kernel in kernels)
 
 
 def full_transform(p: int, method: str) -> Block:
@@ -100,6 +109,30 @@ class Direct(_Transform):
         c.call(ScaleEach(p, pack(scales)), values)
         for i in reversed(range(length - 1)):
             c.call(AddMultiple(p, points[i]), values[i:-1], values[i + 1 :])
+
+
+@frozen
+class Triangular(_Transform):
+    """The same L·D·Lᵀ row by row, so that each row's sum is reduced once."""
+
+    def _add_row(self, c: Builder, factors: Integers, sources: Wires, target: Wires) -> None:
+        forms = (AddShortForm(self.p, tuple(factors.tolist()), folds) for folds in (0, 1))
+        c.call(cheapest(forms), sources, target)
+
+    def build(self, c: Builder, values: Wires) -> None:
+        p, length, indices = self.p, self.length, np.arange(self.length)
+        matrix = powers(self.root, length, p)[np.outer(indices, indices) % length]
+        scales = []
+        # Leading minors are Vandermonde determinants, so no pivot is zero.
+        for i in range(length):
+            scales.append(int(matrix[i, i]))
+            matrix[i] = matrix[i] * pow(scales[-1], -1, p) % p
+            matrix[i + 1 :] = (matrix[i + 1 :] - np.outer(matrix[i + 1 :, i], matrix[i])) % p
+        for i in range(length - 1):
+            self._add_row(c, matrix[i, i + 1 :], values[i + 1 :], values[i])
+        c.call(ScaleEach(p, pack(scales)), values)
+        for i in range(length - 1, 0, -1):
+            self._add_row(c, matrix[:i, i], values[:i], values[i])
 
 
 @frozen
