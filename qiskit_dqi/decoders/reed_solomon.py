@@ -7,8 +7,12 @@ from qiskit_dqi.arithmetic.polynomials import ApplyRecurrence
 from qiskit_dqi.arithmetic.toeplitz import ProductBlock
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.decoders import compact_euclid, euclid, fast_euclid, qram_euclid
+from qiskit_dqi.support.errors import TooLargeError
 
 METHODS = ("euclid", "euclid-compact", "euclid-qram", "fast-euclid")
+# These two are counted step by step, where the others state their counts in bulk.
+MAX_STEPWISE_ELL = 3000
+_STEPWISE = ("euclid-compact", "euclid-qram")
 _WITHOUT_QRAM = {
     "euclid": euclid.find_locator,
     "euclid-compact": compact_euclid.find_locator,
@@ -27,6 +31,13 @@ class ReedSolomonDecoder(ProductBlock):
     ell: int
     method: str
     qram: str = "log-ancilla"
+
+    def __post_init__(self) -> None:
+        if self.method in _STEPWISE and self.ell > MAX_STEPWISE_ELL:
+            raise TooLargeError(
+                f"ell = {self.ell:,} is past the limit of {MAX_STEPWISE_ELL:,} for the decoder "
+                f"'{self.method}'; use 'euclid' or 'fast-euclid'"
+            )
 
     def registers(self) -> Shapes:
         return {"syndrome": (self.n, self.b), "rest": (self.p - 1 - self.n, self.b)}

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import numbers
 from dataclasses import dataclass, fields
 from typing import Any
 
 from qiskit_dqi import theory
-from qiskit_dqi.arithmetic.products import DEFAULT_GROUP
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block
 from qiskit_dqi.decoders import Decoder, reed_solomon
-from qiskit_dqi.decoders.lookup import light_error_count
+from qiskit_dqi.pipeline import presets
 from qiskit_dqi.preparation import errors
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.qram import access
 from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of
+from qiskit_dqi.theory.checks import fraction
 from qiskit_dqi.transforms import ntt
 from qiskit_dqi.transforms.exact_qft import ExactQft
 from qiskit_dqi.transforms.polylog_qft import polylog_qft
@@ -33,23 +32,12 @@ CHOICES = {
 }
 OPTION_NAMES = ("ell", "mask_rate", "qft_error", *CHOICES)
 DEFAULT_QFT_ERROR = 1e-9
-# A streamed circuit has a different constant for each entry of B, so it is counted entry by entry.
-MAX_STREAMED_ENTRIES = 2_000_000
-# Up to here a table has fewer gates than Euclid's arithmetic.
-_SMALL_TABLE = 1000
-_TOFFOLI_GROUP = 4
-
-
-def fraction(name: str, value: object) -> float:
-    """Return ``value`` as a float, or say why it is not in [0, 1)."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not 0 <= float(value) < 1:
-        raise DQIError(f"{name} must be a number from 0 up to but not including 1, not {value!r}")
-    return float(value)
 
 
 def choose_qft(p: int, method: str, error: float | None) -> Block:
     if one_of("qft", method, CHOICES["qft"]) == "polylog":
-        return polylog_qft(p, DEFAULT_QFT_ERROR if error is None else fraction("qft_error", error))
+        error = DEFAULT_QFT_ERROR if error is None else error
+        return polylog_qft(p, fraction("qft_error", error, below_one=True))
     if error is not None:
         raise DQIError("qft_error belongs to qft='polylog', and qft is 'exact'")
     return ExactQft(p)
@@ -83,8 +71,7 @@ class Plan:
 
     @property
     def multiplier(self) -> Multiplier:
-        group = _TOFFOLI_GROUP if self.optimize == "toffoli" else DEFAULT_GROUP
-        return Multiplier(self.problem.p, group)
+        return presets.multiplier(self.problem.p, self.optimize)
 
     def options(self) -> dict[str, Any]:
         """The resolved options, as plain JSON."""
@@ -95,15 +82,12 @@ class Plan:
         """What a reader of this circuit's results should be told."""
         problem, notes = self.problem, []
         if self.ell == 0:
-            cause = problem.dual_distance.reason if len(problem.active) else "no constraint varies"
-            because = f" ({cause})" if theory.choose_ell(problem) == 0 else ""
-            if because and len(problem.active) and problem.dual_distance.value >= 4:
-                because = " (the sets leave less than one constraint unsatisfied on average)"
-            notes.append(f"ℓ = 0{because}, so the output is uniform")
+            notes.append(f"ℓ = 0{_why_no_errors(problem)}, so the output is uniform")
         elif not theory.theorem_applies(problem, self.ell):
+            distance = problem.dual_distance
             notes.append(
-                f"ℓ = {self.ell} decodes, but the expectation theorem needs 2ℓ + 1 < d = "
-                f"{problem.dual_distance.value} and is not quoted"
+                f"ℓ = {self.ell} decodes, but the expectation theorem is not quoted: it needs "
+                f"2ℓ + 1 < d, and d {'=' if distance.exact else '≥'} {distance.value}"
             )
         if self.state_prep == "grover-approx":
             notes.append(
@@ -120,31 +104,14 @@ class Plan:
         return max(0.0, 2 - 2 * fidelity) ** 0.5
 
 
-def _can_stream(problem: Problem, decoder: object) -> bool:
-    return isinstance(problem, OPI) and decoder in ("auto", *reed_solomon.METHODS)
-
-
-def _preferences(problem: Problem, ell: int, given: dict[str, Any]) -> dict[str, str]:
-    """What ``optimize`` picks for the options that are left unset."""
-    optimize, is_opi = given.get("optimize"), isinstance(problem, OPI)
-    if optimize == "toffoli":
-        return {"qram": "two-level"}
-    if optimize == "qubits":
-        streams = _can_stream(problem, given.get("decoder", "auto")) and "ntt" not in given
-        streams &= problem.m * problem.n <= MAX_STREAMED_ENTRIES
-        return {
-            "decoder": "euclid-compact" if is_opi else "lookup",
-            "errors": "streamed" if streams else "stored",
-        }
-    if optimize == "two-qubit":
-        entries = light_error_count(problem.p, len(problem.active), ell, stop_above=_SMALL_TABLE)
-        is_small = entries <= _SMALL_TABLE and given.get("errors") != "streamed"
-        return {
-            "weights": "binomial" if "mask_rate" in given else "optimal",
-            "state_prep": "direct",
-            "decoder": "lookup" if is_small else "auto",
-        }
-    return {}
+def _why_no_errors(problem: Problem) -> str:
+    if theory.choose_ell(problem):
+        return ""
+    if not len(problem.active):
+        return " (every set is empty or full)"
+    if problem.dual_distance.value >= 4:
+        return " (a random guess leaves less than one constraint unsatisfied on average)"
+    return f" ({problem.dual_distance.reason}, and by default 2ℓ + 2 ≤ d)"
 
 
 def _check_combination(problem: Problem, chosen: dict[str, Any]) -> None:
@@ -154,14 +121,14 @@ def _check_combination(problem: Problem, chosen: dict[str, Any]) -> None:
         if chosen["ntt"] != "auto":
             raise DQIError(f"ntt = '{chosen['ntt']}' is for OPI; a general matrix has no NTT")
     if chosen["errors"] == "streamed":
-        if not _can_stream(problem, chosen["decoder"]):
+        if not presets.can_stream(problem, chosen["decoder"]):
             raise DQIError("errors = 'streamed' needs OPI and one of the Euclidean decoders")
         if chosen["ntt"] != "auto":
             raise DQIError(f"ntt = '{chosen['ntt']}' has no use: streamed errors need no NTT")
-        if problem.m * problem.n > MAX_STREAMED_ENTRIES:
+        if problem.m * problem.n > presets.MAX_STREAMED_ENTRIES:
             raise TooLargeError(
                 f"streaming with m·n = {problem.m * problem.n:,} is past the limit of "
-                f"{MAX_STREAMED_ENTRIES:,}; use errors='stored'"
+                f"{presets.MAX_STREAMED_ENTRIES:,}; use errors='stored'"
             )
 
 
@@ -174,7 +141,9 @@ def _mask_rate(problem: Problem, ell: int, weights: str, given: object) -> float
         return theory.best_mask_rate(problem, ell)
     if given == "paper":
         return theory.paper_mask_rate(len(problem.active), ell)
-    return fraction("mask_rate, unless it is 'paper',", given)
+    if isinstance(given, str):
+        raise DQIError(f"mask_rate must be a number or 'paper', not {given!r}")
+    return fraction("mask_rate", given, below_one=True)
 
 
 def make_plan(problem: Problem, **options: Any) -> Plan:
@@ -190,7 +159,7 @@ def make_plan(problem: Problem, **options: Any) -> Plan:
     ell = theory.choose_ell(problem, given.pop("ell", None))
     chosen: dict[str, Any] = {name: values[0] for name, values in CHOICES.items()}
     chosen["qft"] = "polylog" if "qft_error" in given else "exact"
-    chosen |= _preferences(problem, ell, given) | given
+    chosen |= presets.preferences(problem, ell, given) | given
     _check_combination(problem, chosen)
     if chosen["decoder"] == "auto":
         chosen["decoder"] = "euclid" if isinstance(problem, OPI) else "lookup"
