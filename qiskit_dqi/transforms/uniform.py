@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
+from qiskit_dqi.arithmetic.integers import conjunction
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.support.field import bit_width
 
@@ -20,13 +21,22 @@ def rotate_zero(c: Builder, probability: float, target: Wire, control: Wire | No
         c.ry(-angle, target)
 
 
+def _both(c: Builder, control: Wire | None, bit: Wire | None) -> Wire | None:
+    """Inside a computation: the AND of those that are given."""
+    given = [wire for wire in (control, bit) if wire is not None]
+    return conjunction(c, given) if given else None
+
+
 def _spread(c: Builder, size: int, value: Wires, control: Wire | None) -> None:
     """Values below ``size`` agree with it above some set bit, are 0 there, and are free below."""
     ones = [position for position in range(size.bit_length()) if size >> position & 1]
-    previous = control
+    previous = None
     for position in reversed(ones[1:]):
         agreeing = size % 2**position / (size % 2 ** (position + 1))
-        rotate_zero(c, agreeing, value[position], previous)
+        with c.compute() as agreed:
+            flag = _both(c, control, previous)
+        rotate_zero(c, agreeing, value[position], flag)
+        agreed.undo()
         previous = value[position]
     if control is None:
         c.h(value[: ones[0]])
@@ -34,11 +44,8 @@ def _spread(c: Builder, size: int, value: Wires, control: Wire | None) -> None:
         rotate_zero(c, 0.5, value[: ones[0]], control)
     for start, position in pairwise(ones):
         with c.compute() as parted:
-            flag = value[position]
-            c.x(flag)
-            if control is not None:
-                flag = c.work()
-                c.and_(control, value[position], flag)
+            c.x(value[position])
+            flag = _both(c, control, value[position])
         rotate_zero(c, 0.5, value[start:position], flag)
         parted.undo()
 
@@ -58,7 +65,7 @@ class Uniform(Block):
 
 @frozen
 class UniformIf(Block):
-    """:class:`Uniform` if ``control`` is set."""
+    """:class:`Uniform` if ``control`` is set, and otherwise the identity on every value."""
 
     size: int
 
