@@ -9,7 +9,7 @@ import numpy as np
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.decoders.code import SyndromeCode, decoder_registers
-from qiskit_dqi.qram.sparse import QramReadSparse
+from qiskit_dqi.qram.sparse_load import QramLoadSparse
 from qiskit_dqi.support.errors import TooLargeError
 from qiskit_dqi.support.field import Integers
 
@@ -43,17 +43,17 @@ def _images(code: SyndromeCode, matrix: Integers, ell: int) -> bytes:
 
 @frozen
 class LookupDecoder(Block):
-    """XORs onto ``rest`` what the table holds at the address ``syndrome``."""
+    """Clears ``rest``, which holds the table's entry at the address ``syndrome``."""
 
     shapes: tuple[tuple[str, tuple[int, ...]], ...]
-    table: QramReadSparse
+    table: QramLoadSparse
 
     def registers(self) -> Shapes:
         return dict(self.shapes)
 
     def build(self, c: Builder, syndrome: Wires, rest: Wires) -> None:
         if rest.size:
-            c.call(self.table, syndrome.reshape(-1), rest.reshape(-1))
+            c.call(self.table, syndrome.reshape(-1), rest.reshape(-1), inverse=True)
 
 
 def lookup_decoder(code: SyndromeCode, ell: int) -> Block:
@@ -67,5 +67,5 @@ def lookup_decoder(code: SyndromeCode, ell: int) -> Block:
             f"{MAX_TABLE_BITS:,} bits; lower ell or use another decoder"
         )
     keys, values = (_images(code, m, ell) for m in (code.syndrome_matrix, code.rest_matrix))
-    table = QramReadSparse(address_bits, value_bits, keys, values)
+    table = QramLoadSparse(address_bits, value_bits, keys, values)
     return LookupDecoder(tuple(decoder_registers(code).items()), table)

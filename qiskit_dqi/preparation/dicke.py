@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
@@ -18,8 +16,9 @@ MAX_DICKE_ROTATIONS = 500_000
 class DickeMask(Block):
     """From zero: Σ weights[k]·D(size, k), for non-negative weights, in O(size·ℓ) gates.
 
-    The weight is prepared in unary. Each qubit in turn then keeps the first of the ones or passes
-    it to the end of their run (Bärtschi and Eidenbenz, arXiv:1904.07358).
+    Each qubit in turn is set with probability k/r, where k ones are left for r qubits, as in
+    Bärtschi and Eidenbenz, arXiv:1904.07358. Here k is held as a single one, k − 1 places ahead.
+    So a qubit takes 2ℓ CNOTs between neighbours and ℓ − 2 Toffoli gates, none for ℓ ≤ 2.
     """
 
     size: int
@@ -42,17 +41,12 @@ class DickeMask(Block):
         for k in range(ell):
             if at_least[k + 1]:
                 rotate_zero(c, at_least[k + 1] / at_least[k], mask[k], mask[k - 1] if k else None)
-        for position, first in enumerate(mask[:-1]):
-            remaining = self.size - position
-            for ones in range(1, min(ell, remaining - 1) + 1):
-                end = mask[position + ones]
-                if ones < ell:
-                    c.cx(end, first)
-                if ones == 1:
-                    rotate_zero(c, 1 - 1 / remaining, end, first)
-                else:
-                    angle = math.asin(math.sqrt(ones / remaining))
-                    c.ry(angle, end)
-                    c.ccx(first, mask[position + ones - 1], end)
-                    c.ry(-angle, end)
-                c.cx(end, first)
+        c.cx(mask[1:ell], mask[: max(ell - 1, 0)])
+        for position in range(self.size - 1):
+            ahead = mask[position:]
+            # The one moves on, and k stays. If it does not, it sets every place back to this qubit.
+            for k in range(min(ell, len(ahead) - 1), 0, -1):
+                rotate_zero(c, 1 - k / len(ahead), ahead[k], ahead[k - 1])
+                c.cx(ahead[k], ahead[k - 1])
+            between = ahead[1:ell]
+            c.ccx(ahead[0], between[1:], between[:-1])

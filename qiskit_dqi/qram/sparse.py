@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,10 +12,26 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 
-_Visit = tuple[NDArray[np.intp], Any]
+Bits = NDArray[np.bool_]
+_Visit = tuple[NDArray[np.intp], Any, Bits]
+
+# Subtrees with up to this many entries are the smallest possible; the search is exponential.
+_SEARCHED_ENTRIES = 128
+_SEARCHED_SUBSETS = 60_000
 
 
-def _most_telling_bit(keys: NDArray[np.uint8], classes: NDArray[np.intp]) -> int:
+def bit_table(data: bytes, width: int) -> Bits:
+    """A table of one byte a bit, as an array with a row for each entry."""
+    return np.frombuffer(data, dtype=bool).reshape(-1, width)
+
+
+def column_sets(table: Bits) -> list[int]:
+    """Each column as an integer, whose bit i is the entry in row i."""
+    packed = np.packbits(table.T, axis=1, bitorder="little")
+    return [int.from_bytes(row.tobytes(), "little") for row in packed]
+
+
+def _most_telling_bit(keys: Bits, classes: NDArray[np.intp]) -> int:
     """The address bit that leaves the least entropy in the entries' values."""
 
     def weighted_entropy(counts: NDArray[np.int64]) -> NDArray[np.float64]:
@@ -27,6 +45,33 @@ def _most_telling_bit(keys: NDArray[np.uint8], classes: NDArray[np.intp]) -> int
     entropy = weighted_entropy(ones) + weighted_entropy(sizes[:, None] - ones)
     splits = keys.any(axis=0) & ~keys.all(axis=0)
     return int(np.argmin(np.where(splits, entropy.round(9), np.inf)))
+
+
+@lru_cache(maxsize=16)
+def _smallest_tree(columns: tuple[int, ...], alike: tuple[int, ...]) -> dict[int, tuple[int, int]]:
+    """For sets of entries: the fewest tests that tell their values apart, and the first of them.
+
+    ``alike[i]`` is the set of the entries with the value of entry i. A search that runs out of
+    budget leaves the larger sets out.
+    """
+    solved: dict[int, tuple[int, int]] = {}
+
+    def tests(entries: int) -> int:
+        if not entries & ~alike[entries.bit_length() - 1]:
+            return 0
+        if entries not in solved:
+            if len(solved) > _SEARCHED_SUBSETS:
+                raise OverflowError
+            solved[entries] = min(
+                (1 + tests(ones) + tests(entries ^ ones), bit)
+                for bit, column in enumerate(columns)
+                if (ones := entries & column) and ones != entries
+            )
+        return solved[entries][0]
+
+    with suppress(OverflowError):
+        tests((1 << len(alike)) - 1)
+    return solved
 
 
 @frozen
@@ -49,18 +94,44 @@ class QramReadSparse(Block):
         return self.value_bits, 0
 
     def build(self, c: Builder, address: Wires, target: Wires) -> None:
-        keys = np.frombuffer(self.keys, dtype=np.uint8).reshape(-1, self.address_bits)
-        values = np.frombuffer(self.values, dtype=bool).reshape(-1, self.value_bits)
+        keys = bit_table(self.keys, self.address_bits)
+        values = bit_table(self.values, self.value_bits)
         classes = np.unique(np.packbits(values, axis=1), axis=0, return_inverse=True)[1].ravel()
+        best_tests = {}
+        if len(keys) <= _SEARCHED_ENTRIES:
+            alike = column_sets(classes[:, None] == classes)
+            best_tests = _smallest_tree(tuple(column_sets(keys)), tuple(alike))
 
-        def visit(entries: NDArray[np.intp], control: Wire | None) -> Iterator[_Visit]:
-            if classes[entries[0]] == classes[entries[-1]]:
-                ones = target[values[entries[0]]]
+        def test_of(entries: NDArray[np.intp]) -> int:
+            subset = sum(1 << entry for entry in entries.tolist()) if best_tests else 0
+            if subset in best_tests:
+                return best_tests[subset][1]
+            return _most_telling_bit(keys[entries], classes[entries])
+
+        def is_leaf(entries: NDArray[np.intp]) -> bool:
+            return bool(classes[entries[0]] == classes[entries[-1]])
+
+        def visit(
+            entries: NDArray[np.intp], control: Wire | None, written: Bits
+        ) -> Iterator[_Visit]:
+            def write(value: Bits) -> None:
+                ones = target[value ^ written]
                 c.x(ones) if control is None else c.cx(control, ones)
+
+            if is_leaf(entries):
+                write(values[entries[0]])
                 return
-            column = _most_telling_bit(keys[entries], classes[entries])
-            bit, is_set = address[column], keys[entries, column] == 1
-            sides = [side for side in (entries[is_set], entries[~is_set]) if values[side].any()]
+            column = test_of(entries)
+            bit, is_set = address[column], keys[entries, column]
+            sides = [entries[is_set], entries[~is_set]]
+            # Bits that most entries need are written here, once, and corrected further down.
+            distinct = values[entries[np.unique(classes[entries], return_index=True)[1]]]
+            common = 2 * distinct.sum(axis=0) + written > len(distinct)
+            if leaves := [values[side[0]] for side in sides if is_leaf(side)]:
+                nearest = min(leaves, key=lambda value: np.count_nonzero(value ^ common))
+                common = nearest if np.count_nonzero(nearest ^ common) <= 1 else common
+            write(common)
+            sides = [side for side in sides if (values[side] ^ common).any()]
             with c.borrow(int(control is not None)) as spare:
                 flag = bit if control is None else spare[0]
                 negated = not keys[sides[0][0], column]
@@ -68,19 +139,19 @@ class QramReadSparse(Block):
                     c.x(bit)
                 if control is not None:
                     c.and_(control, bit, flag)
-                yield sides[0], flag
+                yield sides[0], flag, common
                 if len(sides) == 2:
                     c.x(bit)
                     if control is not None:
                         c.cx(control, flag)
-                    yield sides[1], flag
+                    yield sides[1], flag, common
                 if control is not None:
                     c.unand(control, bit, flag)
                 if negated or len(sides) == 2:
                     c.x(bit)
 
         # A tree can be deeper than Python's recursion limit.
-        path = [visit(np.argsort(classes, kind="stable"), None)]
+        path = [visit(np.argsort(classes, kind="stable"), None, np.zeros_like(values[0]))]
         while path:
             child = next(path[-1], None)
             path.pop() if child is None else path.append(visit(*child))

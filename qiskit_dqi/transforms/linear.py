@@ -10,6 +10,10 @@ from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.qram.tables import pack, unpack
 from qiskit_dqi.support.field import Integers, row_reduce
 
+_Step = tuple[int, int, int]
+# Sharing compares every vector with every column at each pick, so large matrices go without.
+_MAX_SHARING_WORK = 50_000_000
+
 
 @frozen
 class LinearMap(FieldBlock):
@@ -29,7 +33,7 @@ class LinearMap(FieldBlock):
                 c.call(AddMultiple(self.p, factor), values[source], values[target])
 
 
-def _eliminate(p: int, matrix: Integers) -> tuple[Integers, list[tuple[int, int, int]]]:
+def _eliminate(p: int, matrix: Integers) -> tuple[Integers, list[_Step]]:
     """For independent columns: the row of each input, and the steps that apply the matrix.
 
     Pivots are chosen for the least fill (Markowitz), so a sparse matrix takes few steps.
@@ -55,6 +59,47 @@ def _eliminate(p: int, matrix: Integers) -> tuple[Integers, list[tuple[int, int,
     return pivot_rows, undoing[::-1]
 
 
+def _effects(p: int, rows: int, steps: list[_Step]) -> tuple[Integers, list[tuple[int, int]]]:
+    """What adding 1 to an element adds to the result, for each (steps done, element) that differs.
+
+    The first ``rows`` effects are the unit vectors, which come after all the steps.
+    """
+    current = np.eye(rows, dtype=np.int64)
+    effects, places = list(current.copy()), [(len(steps), row) for row in range(rows)]
+    for done, (source, target, factor) in reversed(list(enumerate(steps))):
+        current[source] = (factor * current[target] + (source != target) * current[source]) % p
+        effects.append(current[source].copy())
+        places.append((done, source))
+    return np.array(effects), places
+
+
+def _add_columns(p: int, steps: list[_Step], columns: Integers) -> list[_Step]:
+    """The steps, with more that add ``columns[j]`` times the element n + j to the first n.
+
+    An element that joins early is carried along by the later steps, which saves its own.
+    """
+    rows = columns.shape[1]
+    shares = 0 < (len(steps) + rows) * rows * np.count_nonzero(columns) <= _MAX_SHARING_WORK
+    added: list[list[_Step]] = [[] for _ in range(len(steps) + 1)]
+    effects, places = _effects(p, rows, steps) if shares else (np.zeros((0, rows), np.int64), [])
+    for source, column in enumerate(columns, start=rows):
+        while shares:
+            # Only ±1, since any other multiple takes several additions.
+            left = (column - np.multiply.outer([1, -1], effects)) % p
+            weights = np.count_nonzero(left, axis=2)
+            negated, best = np.unravel_index(np.argmin(weights), weights.shape)
+            if weights[negated, best] + 1 >= np.count_nonzero(column):
+                break
+            done, target = places[best]
+            added[done].append((source, target, p - 1 if negated else 1))
+            column = left[negated, best]
+        added[-1] += [(source, row, int(column[row])) for row in np.flatnonzero(column).tolist()]
+    merged = added[0]
+    for step, following in zip(steps, added[1:], strict=True):
+        merged += [step, *following]
+    return merged
+
+
 def in_place_product(p: int, matrix: Integers) -> tuple[LinearMap, Integers]:
     """For an n×m matrix of rank k: a map on n + m − k elements, and the slot of each input.
 
@@ -68,9 +113,5 @@ def in_place_product(p: int, matrix: Integers) -> tuple[LinearMap, Integers]:
     slots = np.empty(columns, dtype=np.int64)
     slots[independent], steps = _eliminate(p, matrix[:, independent])
     slots[others] = rows + np.arange(len(others))
-    for column in others.tolist():
-        steps += [
-            (slots[column], row, matrix[row, column])
-            for row in matrix[:, column].nonzero()[0].tolist()
-        ]
+    steps = _add_columns(p, steps, matrix[:, others].T)
     return LinearMap(p, rows + len(others), pack(steps)), slots
