@@ -1,6 +1,6 @@
 """The exact output of a DQI circuit, from running its gates."""
 
-from qiskit_dqi.simulation.engines import ENGINES, simulate
+from qiskit_dqi.simulation.engines import simulate
 from qiskit_dqi.simulation.outcome import Simulation
 
-__all__ = ["ENGINES", "Simulation", "simulate"]
+__all__ = ["Simulation", "simulate"]

@@ -1,71 +1,104 @@
-"""Runs a flattened program on Aer, as a matrix product state."""
+"""Runs every gate on Aer, as a matrix product state."""
 
 from __future__ import annotations
 
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
 from qiskit_aer import AerSimulator
-from qiskit_aer.library import SaveProbabilities
+from qiskit_aer.library import SaveMatrixProductState, SaveProbabilities, SetMatrixProductState
 
 from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.gate import append_primitive, empty_circuit
-from qiskit_dqi.blocks.program import Program
-from qiskit_dqi.simulation.outcome import Progress, Simulation, measured_wires, solution_table
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive
+from qiskit_dqi.blocks.operations import Operation
+from qiskit_dqi.simulation.limits import MAX_BOND
+from qiskit_dqi.simulation.outcome import Readout, Reals
+from qiskit_dqi.simulation.routing import route
+from qiskit_dqi.simulation.running import Engine, Meter
+from qiskit_dqi.support.errors import DQIError, TooLargeError
 
+# Aer hands the state back after this many gates, so that a run shows progress and can be stopped.
+_GATES_A_JOB = 400
 _MOST_ATTEMPTS = 2000
 
 
-def _save(circuit: QuantumCircuit, wires: list[int], label: str) -> None:
-    circuit.append(SaveProbabilities(len(wires), label=label), wires)
+class AerEngine(Engine):
+    name = "aer"
 
+    def __init__(self, qubits: int, meter: Meter) -> None:
+        super().__init__(qubits, meter)
+        self._simulator = AerSimulator(method="matrix_product_state", shots=1, mps_lapack=False)
+        self._places = np.arange(qubits)
+        # Two matrices for each place, and the Schmidt coefficients between places.
+        self._state: Any = None
 
-def run_aer(program: Program, rng: np.random.Generator, progress: Progress) -> Simulation:
-    """Aer would repeat the whole run for each shot, so run one accepted shot and save its state."""
-    circuit = opening = empty_circuit(program)
-    solution, flags = measured_wires(program, "solution"), measured_wires(program, "accept")
-    accept_bits = program.bits("accept")
-    for name, wires, angle, bit in flatten_operations(program.operations).each():
-        if name == "measure" and bit in program.bits("solution"):
-            continue
-        is_flag = name == "measure" and bit in accept_bits
-        if is_flag:
-            _save(circuit, wires, f"accept {bit}")
-        append_primitive(circuit, "ccx" if name.startswith("and") else name, wires, angle, bit)
-        if is_flag:
-            opening = circuit.copy()
-    _save(circuit, solution, "solution")
-    work = sorted(set(range(circuit.num_qubits)) - {*solution, *flags})
-    for wire in work:
-        _save(circuit, [wire], f"work {wire}")
+    def _circuit(self) -> QuantumCircuit:
+        circuit = QuantumCircuit(self.qubits, 1)
+        if self._state is not None:
+            circuit.append(SetMatrixProductState(self._state), circuit.qubits)
+        return circuit
 
-    simulator = AerSimulator(method="matrix_product_state", shots=1)
-
-    def accepted_run(part: QuantumCircuit, seed: int) -> dict[str, Any] | None:
-        result = simulator.run(part, seed_simulator=seed).result()
+    def _run(self, circuit: QuantumCircuit, seed: int = 0) -> dict[str, Any]:
+        result = self._simulator.run(circuit, seed_simulator=seed).result()
         if not result.success:
-            raise DQIError(f"Aer failed: {result.status}")
-        data = result.data()
-        outcome = int(next(iter(data.get("counts", ["0x0"]))), 16)
-        return data if all(outcome >> bit & 1 for bit in accept_bits) else None
+            raise DQIError(f"Aer failed: {' '.join(result.status.split())}")
+        return result.data()
 
-    progress(f"{len(circuit):,} gates on {circuit.num_qubits} qubits")
-    for seed in rng.integers(2**31, size=_MOST_ATTEMPTS).tolist():
-        # The short opening shows cheaply whether this seed's shot is accepted.
-        if (not flags or accepted_run(opening, seed)) and (data := accepted_run(circuit, seed)):
-            break
-    else:
+    def _evolve(self, circuit: QuantumCircuit, seed: int = 0) -> dict[str, Any]:
+        circuit.append(SaveMatrixProductState(self.qubits, label="state"), circuit.qubits)
+        return self._run(circuit, seed)
+
+    def _probabilities(self, wires: list[int]) -> Reals:
+        circuit = self._circuit()
+        circuit.append(SaveProbabilities(len(wires)), self._places[wires].tolist())
+        return np.asarray(self._run(circuit)["probabilities"])
+
+    def apply(self, operations: list[Operation]) -> None:
+        routed = route(flatten_operations(operations), self._places)
+        while gates := list(islice(routed, _GATES_A_JOB)):
+            circuit = self._circuit()
+            for name, places, angle in chain.from_iterable(gates):
+                append_primitive(circuit, "ccx" if name in AND_NAMES else name, places, angle)
+            self._state = self._evolve(circuit)["state"]
+            if (bond := max(map(len, self._state[1]), default=1)) > MAX_BOND:
+                raise TooLargeError(
+                    f"the bond dimension has grown to {bond:,}, past the aer engine's limit of "
+                    f"{MAX_BOND:,}; use engine='sparse' on a circuit that is not transpiled"
+                )
+            self.meter.advance(len(gates))
+
+    def chance(self, wire: int) -> float:
+        return float(self._probabilities([wire])[1])
+
+    def project(self, wire: int, value: bool) -> None:
+        # Aer cannot force an outcome, so the one measurement is repeated until it falls right.
+        for seed in range(_MOST_ATTEMPTS):
+            circuit = self._circuit()
+            circuit.measure(int(self._places[wire]), 0)
+            data = self._evolve(circuit, seed)
+            if hex(value) in data["counts"]:
+                self._state = data["state"]
+                return
         raise DQIError(
-            f"none of {_MOST_ATTEMPTS} shots on Aer was accepted; lower mask_rate or use the "
-            "sparse engine"
+            f"none of {_MOST_ATTEMPTS:,} shots on Aer was accepted; lower mask_rate or use "
+            "engine='sparse'"
         )
-    probabilities = np.asarray(data["solution"])
-    return Simulation(
-        solution_table(program, np.arange(len(probabilities)), probabilities),
-        float(np.prod([data[f"accept {bit}"][1] for bit in accept_bits])),
-        # A sum over qubits, so a bound from above.
-        min(1.0, float(sum(data[f"work {wire}"][1] for wire in work))),
-        "aer",
-    )
+
+    def _weight(self, free: set[int]) -> float:
+        """The squared norm of the terms that are zero outside the places ``free``."""
+        tensors, bonds = self._state
+        overlap = np.ones((1, 1))
+        for place, (pair, bond) in enumerate(zip(tensors, [*bonds, 1.0], strict=True)):
+            matrices = [matrix * bond for matrix in (pair if place in free else pair[:1])]
+            overlap = np.sum([matrix.conj().T @ overlap @ matrix for matrix in matrices], axis=0)
+        return float(overlap.real.item())
+
+    def finish(self, operations: list[Operation], readout: Readout) -> None:
+        self.apply(operations)
+        probabilities = self._probabilities(readout.solution)
+        readout.add(np.arange(len(probabilities)), probabilities)
+        if self._state is not None:
+            clean = self._weight(set(self._places[list(readout.kept)].tolist()))
+            readout.work = 1 - clean / self._weight(set(range(self.qubits)))

@@ -6,12 +6,12 @@ decision diagrams gives its flag as a function of the mask, whose solutions are 
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 
-from qiskit_dqi.blocks.flatten import NO_BIT, FlatGates
+from qiskit_dqi.blocks.flatten import FlatGates
 from qiskit_dqi.blocks.operations import PERMUTATIONS
 from qiskit_dqi.simulation.sparse_state import Amplitudes, SparseState, gate_matrix
 
@@ -23,25 +23,30 @@ class _Diagrams:
 
     def __init__(self) -> None:
         self.nodes: list[tuple[int, int, int]] = [(-1, _FALSE, _FALSE), (-1, _TRUE, _TRUE)]
-        self.node = cache(self._node)
-        self.select = cache(self._select)
+        self._indices: dict[tuple[int, int, int], int] = {}
+        self._selections: dict[tuple[int, int, int], int] = {}
 
-    def _node(self, variable: int, low: int, high: int) -> int:
+    def node(self, variable: int, low: int, high: int) -> int:
         if low == high:
             return low
-        self.nodes.append((variable, low, high))
-        return len(self.nodes) - 1
+        index = self._indices.setdefault((variable, low, high), len(self.nodes))
+        if index == len(self.nodes):
+            self.nodes.append((variable, low, high))
+        return index
 
     def branches(self, node: int, variable: int) -> tuple[int, int]:
         return self.nodes[node][1:] if self.nodes[node][0] == variable else (node, node)
 
-    def _select(self, condition: int, then: int, otherwise: int) -> int:
+    def select(self, condition: int, then: int, otherwise: int) -> int:
         if condition <= _TRUE or then == otherwise:
             return otherwise if condition == _FALSE else then
         operands = (condition, then, otherwise)
-        variable = max(self.nodes[operand][0] for operand in operands)
-        lows, highs = zip(*(self.branches(operand, variable) for operand in operands), strict=True)
-        return self.node(variable, self.select(*lows), self.select(*highs))
+        if operands not in self._selections:
+            variable = max(self.nodes[operand][0] for operand in operands)
+            (a, b), (c, d), (e, f) = (self.branches(operand, variable) for operand in operands)
+            low, high = self.select(a, c, e), self.select(b, d, f)
+            self._selections[operands] = self.node(variable, low, high)
+        return self._selections[operands]
 
     def flip_if(self, condition: int, target: int) -> int:
         return self.select(condition, self.select(target, _FALSE, _TRUE), target)
@@ -57,27 +62,15 @@ class _Diagrams:
                 pending += [(high, (1, *chosen)), (low, (0, *chosen))]
 
 
-def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> int:
-    """Put a fresh state in the terms of its opening product state for which ``flag`` ends set.
-
-    Returns how many opening gates that stands for: none unless the later ones are all
-    permutations. The state is not normalised, and the later gates are still to be applied.
-    """
-    listed = list(gates.each())
-    factors: dict[int, Amplitudes] = {}
-    for name, wires, angle, bit in listed:
-        if name not in ("ry", "h") or wires[0] in factors or bit != NO_BIT:
-            break
-        factors[wires[0]] = gate_matrix(name, angle)[:, 0]
-    later = listed[len(factors) :]
-    if not factors or any(name not in PERMUTATIONS or bit != NO_BIT for name, _, _, bit in later):
-        return 0
-    diagrams, values = _Diagrams(), [_FALSE] * len(state.planes)
-    for variable, wire in enumerate(factors):
+def _flag_function(diagrams: _Diagrams, gates: FlatGates, variables: list[int], flag: int) -> int:
+    """Where reversible gates leave ``flag`` set, as a function of the qubits ``variables``."""
+    values = defaultdict(lambda: _FALSE)
+    for variable, wire in enumerate(variables):
         values[wire] = diagrams.node(variable, _FALSE, _TRUE)
-    while later and flag not in later[-1][1]:
-        later.pop()
-    for name, wires, _, _ in later:
+    listed = list(gates.each())
+    while listed and flag not in listed[-1][1]:
+        listed.pop()
+    for name, wires, _, _ in listed:
         swaps = name.endswith("swap")
         condition = _TRUE
         for control in wires[: -1 - swaps]:
@@ -88,9 +81,31 @@ def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> int:
             values[wires[-1]] = diagrams.select(condition, first, second)
         else:
             values[wires[-1]] = diagrams.flip_if(condition, values[wires[-1]])
-    terms = np.array(list(diagrams.solutions(values[flag], len(factors))), dtype=np.uint8)
+    return values[flag]
+
+
+def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool:
+    """Run gates on a fresh state, keeping only the terms in which ``flag`` ends set.
+
+    The state is left unnormalised. Unless the gates make a product state and then only permute
+    it, nothing is done and the answer is False.
+    """
+    factors: dict[int, Amplitudes] = {}
+    permuted: set[int] = set()
+    for name, wires, angle, _ in gates.each():
+        if name in PERMUTATIONS:
+            permuted.update(wires)
+        elif len(wires) > 1 or wires[0] in permuted:
+            return False
+        elif name != "global_phase":
+            factors[wires[0]] = gate_matrix(name, angle) @ factors.get(wires[0], np.array([1, 0]))
+    reversible = FlatGates(*(column[gates.codes < len(PERMUTATIONS)] for column in gates))
+    diagrams = _Diagrams()
+    accepted = _flag_function(diagrams, reversible, list(factors), flag)
+    terms = np.array(list(diagrams.solutions(accepted, len(factors))), dtype=np.uint8)
     state.amplitudes = np.ones(len(terms), dtype=np.complex128)
-    for (wire, factor), bits in zip(factors.items(), terms.T, strict=True):
+    for (wire, factor), bits in zip(factors.items(), terms.T, strict=False):
         state.amplitudes *= factor[bits]
-        state.set_bits(wire, bits)
-    return len(factors)
+        state.write([wire], bits.astype(np.int64))
+    state.permute(reversible, np.arange(len(state.planes))[None])
+    return True

@@ -1,50 +1,60 @@
-"""Runs a flattened program gate by gate on qblaze, a sparse simulator."""
+"""Runs the flattened circuit gate by gate on qblaze, a sparse simulator."""
 
 from __future__ import annotations
 
 import math
+from itertools import islice
 
 import numpy as np
 import qblaze
 
-from qiskit_dqi.blocks.flatten import NO_BIT, flatten_operations
-from qiskit_dqi.blocks.program import Program
-from qiskit_dqi.simulation.outcome import Progress, Simulation, measured_wires, solution_table
+from qiskit_dqi.blocks.flatten import flatten_operations
+from qiskit_dqi.blocks.operations import ROTATIONS, Operation
+from qiskit_dqi.simulation.outcome import Readout
+from qiskit_dqi.simulation.running import Engine, Meter
 
-# qblaze measures 1 for this random word whenever it can.
-_FORCE_ONE = 2**64 - 1
+# The random words for which qblaze measures 0 and 1 whenever it can.
+_FORCE = (0, 2**64 - 1)
 # Equal up to a global phase, which no probability shows.
 _METHODS = {"and": "ccx", "and_dg": "ccx", "p": "rz"}
 _X_ANGLES = {"sx": math.pi / 2, "sxdg": -math.pi / 2}
+_GATES_A_REPORT, _TERMS_A_READ = 1000, 2**16
 
 
-def run_qblaze(program: Program, rng: np.random.Generator, progress: Progress) -> Simulation:
-    simulator = qblaze.Simulator(qubit_count=program.counts().qubits)
-    solution_bits, accept_bits = program.bits("solution"), program.bits("accept")
-    outcomes: dict[int, bool] = {}
-    accept_probability = 1.0
-    for stage, operations in program.stages:
-        progress(stage)
-        for name, wires, angle, bit in flatten_operations(operations).each():
-            if name == "measure":
-                if bit in accept_bits:
-                    accept_probability *= simulator.measure_ext(wires[0], _FORCE_ONE)[2]
-                elif bit not in solution_bits:
-                    word = int(rng.integers(2**64, dtype=np.uint64))
-                    outcomes[bit] = simulator.measure(wires[0], word)
-            elif name == "global_phase" or not (bit == NO_BIT or outcomes.get(bit)):
-                continue
-            elif name in _X_ANGLES:
-                simulator.rx(wires[0], _X_ANGLES[name])
-            else:
-                angles = [angle] if name in ("p", "rx", "ry", "rz") else []
-                getattr(simulator, _METHODS.get(name, name))(*wires, *angles)
-    solution = measured_wires(program, "solution")
-    kept = sum(1 << wire for wire in solution + measured_wires(program, "accept"))
-    terms, amplitudes = zip(*simulator, strict=True)
-    probabilities = np.abs(amplitudes) ** 2
-    stray = np.array([bool(term & ~kept) for term in terms])
-    low_bits = np.array([term & (2 << max(solution)) - 1 for term in terms])
-    values = sum(((low_bits >> wire & 1) << i).astype(np.int64) for i, wire in enumerate(solution))
-    table = solution_table(program, np.asarray(values), probabilities)
-    return Simulation(table, accept_probability, float(probabilities[stray].sum()), "qblaze")
+class QblazeEngine(Engine):
+    name = "qblaze"
+
+    def __init__(self, qubits: int, meter: Meter) -> None:
+        super().__init__(qubits, meter)
+        self._simulator = qblaze.Simulator(qubit_count=qubits)
+
+    def apply(self, operations: list[Operation]) -> None:
+        remaining = flatten_operations(operations).each()
+        while gates := list(islice(remaining, _GATES_A_REPORT)):
+            for name, wires, angle, _ in gates:
+                if name in _X_ANGLES:
+                    self._simulator.rx(wires[0], _X_ANGLES[name])
+                elif name != "global_phase":
+                    angles = [angle] if name in ROTATIONS else []
+                    getattr(self._simulator, _METHODS.get(name, name))(*wires, *angles)
+            self.meter.advance(sum(gate[0] != "global_phase" for gate in gates))
+
+    def chance(self, wire: int) -> float:
+        return self._simulator.qubit_probs(wire)[1]
+
+    def project(self, wire: int, value: bool) -> None:
+        self._simulator.measure(wire, _FORCE[value])
+
+    def finish(self, operations: list[Operation], readout: Readout) -> None:
+        self.apply(operations)
+        size, remaining = self.qubits // 8 + 1, iter(self._simulator)
+        work = [wire for wire in range(self.qubits) if wire not in readout.kept]
+        values, weights = [], []
+        while part := list(islice(remaining, _TERMS_A_READ)):
+            packed = b"".join(term.to_bytes(size, "little") for term, _ in part)
+            rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
+            bits = np.unpackbits(rows, axis=1, bitorder="little")
+            weights.append(np.abs([amplitude for _, amplitude in part]) ** 2)
+            values.append(bits[:, readout.solution] @ 2 ** np.arange(len(readout.solution)))
+            readout.work += float(weights[-1][bits[:, work].any(axis=1)].sum())
+        readout.add(np.concatenate(values), np.concatenate(weights))

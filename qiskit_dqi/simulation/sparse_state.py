@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,6 @@ from numpy.typing import NDArray
 from qiskit_dqi.blocks import Block, Wires
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.flatten import (
-    NO_BIT,
     FlatGates,
     body,
     flatten_operations,
@@ -32,7 +32,7 @@ Amplitudes = NDArray[np.complex128]
 # Outputs and their amplitudes for one input, or None if the block leaves its work qubits dirty.
 _Column = tuple[Integers, Amplitudes] | None
 
-MAX_TERMS = 20_000_000
+MAX_TERMS = 2**25
 # Far above rounding noise, and far below any amplitude that counts.
 _NEGLIGIBLE = 1e-13
 _ALWAYS_FUSED_WIDTH, _LARGEST_FUSED_WIDTH = 6, 11
@@ -67,27 +67,16 @@ def _pack(bits: NDArray[np.bool_ | np.uint8]) -> int:
     return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
 
 
-def _groups(bits: NDArray[np.uint8]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """For columns of bits: one column of each distinct kind, and the kind of each column."""
-    keys = np.zeros((len(bits) // 64 + 1, bits.shape[1]), dtype=np.uint64)
-    for index, row in enumerate(bits):
-        keys[index // 64] |= row.astype(np.uint64) << np.uint64(index % 64)
-    order = np.lexsort(keys)
-    ordered = keys[:, order]
-    starts = np.concatenate([[True], (ordered[:, 1:] != ordered[:, :-1]).any(axis=0)])
-    kinds = np.empty_like(order)
-    kinds[order] = np.cumsum(starts) - 1
-    return order[starts], kinds
-
-
 class SparseState:
-    """Basis terms and their amplitudes, on qubits that start at zero."""
+    """Basis terms and their amplitudes, on qubits that start at zero.
 
-    def __init__(self, qubits: int) -> None:
+    ``on_gates`` is told how many more gates have run.
+    """
+
+    def __init__(self, qubits: int, on_gates: Callable[[int], None] = lambda gates: None) -> None:
         self.planes = [0] * qubits
         self.amplitudes: Amplitudes = np.ones(1, dtype=np.complex128)
-        # Classical bits, which conditional gates read.
-        self.outcomes: dict[int, bool] = {}
+        self._on_gates = on_gates
         self._columns: dict[tuple[Block, bool], dict[int, _Column]] = {}
 
     def __len__(self) -> int:
@@ -100,18 +89,32 @@ class SparseState:
 
     def read(self, wires: Iterable[int]) -> Integers:
         """The little-endian value of at most 63 qubits in each term."""
-        values = np.zeros(len(self), dtype=np.int64)
-        for position, wire in enumerate(wires):
-            if self.planes[wire]:
-                values |= self.bits(self.planes[wire]).astype(np.int64) << position
-        return values
+        planes = [self.planes[wire] for wire in wires]
+        octets = np.zeros((len(self), 8), dtype=np.uint8)
+        for start in range(0, len(planes), 8):
+            octet = np.zeros(len(self), dtype=np.uint8)
+            for plane in reversed(planes[start : start + 8]):
+                octet += octet
+                if plane:
+                    octet |= self.bits(plane)
+            octets[:, start // 8] = octet
+        return octets.view("<i8")[:, 0]
 
-    def write(self, wires: Iterable[int], values: Integers) -> None:
+    def write(self, wires: Iterable[int], values: NDArray[np.integer[Any]]) -> None:
         for position, wire in enumerate(wires):
             self.planes[wire] = _pack(values >> position & 1 == 1)
 
-    def set_bits(self, wire: int, bits: NDArray[np.bool_ | np.uint8]) -> None:
-        self.planes[wire] = _pack(bits)
+    def groups(self, ignored: Collection[int]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """Terms grouped by all qubits but ``ignored``: one term of each group, and each's group."""
+        wires = [wire for wire, plane in enumerate(self.planes) if plane and wire not in ignored]
+        keys = [self.read(wires[start : start + 63]) for start in range(0, len(wires) or 1, 63)]
+        order = np.lexsort(keys)
+        starts = np.arange(len(self)) == 0
+        for key in keys:
+            starts[1:] |= np.diff(key[order]) != 0
+        groups = np.empty_like(order)
+        groups[order] = np.cumsum(starts) - 1
+        return order[starts], groups
 
     def weight_outside(self, wires: Iterable[int]) -> float:
         """The probability that any qubit but these is not zero."""
@@ -123,11 +126,20 @@ class SparseState:
     def probability(self, plane: int) -> float:
         return float(np.sum(np.abs(self.amplitudes[self.bits(plane) == 1]) ** 2))
 
+    def part(self, kept: NDArray[np.bool_]) -> SparseState:
+        """A new state of some of the terms, not normalised."""
+        state = SparseState(0)
+        state.planes = [plane and _pack(self.bits(plane)[kept]) for plane in self.planes]
+        state.amplitudes, state._columns = self.amplitudes[kept], self._columns
+        return state
+
     def project(self, wire: int, value: bool) -> None:
         """Keep the terms in which a qubit has this value, and normalise."""
-        kept = self.bits(self.planes[wire]) == value
-        self.planes = [plane and _pack(self.bits(plane)[kept]) for plane in self.planes]
-        self.amplitudes = self.amplitudes[kept] / np.linalg.norm(self.amplitudes[kept])
+        part = self.part(self.bits(self.planes[wire]) == value)
+        self.planes, self.amplitudes = (
+            part.planes,
+            part.amplitudes / np.linalg.norm(part.amplitudes),
+        )
 
     def apply(self, operations: Iterable[Operation], qubits: Wires | None = None) -> None:
         """Run unitary operations, whose wire i is ``qubits[i]``."""
@@ -135,23 +147,26 @@ class SparseState:
         for operation in operations:
             if isinstance(operation, Call):
                 self._call(operation, qubits)
-            elif operation.name in PERMUTATIONS and operation.bits is None:
-                self._permute(flatten_operations([operation]), qubits[None])
+            elif operation.name in PERMUTATIONS:
+                self.permute(flatten_operations([operation]), qubits[None])
             else:
-                for name, wires, angle, bit in flatten_operations([operation]).each():
-                    if bit == NO_BIT or self.outcomes.get(bit):
-                        self._gate(name, qubits[wires].tolist(), angle)
+                for name, wires, angle, _ in flatten_operations([operation]).each():
+                    self._gate(name, qubits[wires].tolist(), angle)
+                    self._on_gates(name != "global_phase")
 
     def _call(self, call: Call, qubits: Wires) -> None:
         if cost(call.block).is_permutation:
             for gates, uses in leaves([call], qubits):
-                self._permute(gates, uses)
-        else:
-            for row in placements(call, qubits):
-                if not self._fuse(call, row.tolist()):
-                    self.apply(body(call), row)
+                self.permute(gates, uses)
+            return
+        for row in placements(call, qubits):
+            if self._fuse(call, row.tolist()):
+                self._on_gates(cost(call.block).gates)
+            else:
+                self.apply(body(call), row)
 
-    def _permute(self, gates: FlatGates, uses: Wires) -> None:
+    def permute(self, gates: FlatGates, uses: Wires) -> None:
+        """Run reversible gates on each row of qubits in ``uses``."""
         planes, ones, codes = self.planes, (1 << len(self)) - 1, gates.codes.tolist()
         for use in uses:
             for code, a, b, c in zip(codes, *use[gates.wires.T].tolist(), strict=True):
@@ -167,14 +182,13 @@ class SparseState:
                     planes[c] ^= difference
                 else:
                     planes[c] ^= planes[a] & planes[b]
+            self._on_gates(len(codes))
 
     def _gate(self, name: str, wires: list[int], angle: float) -> None:
         if name == "global_phase":
             self.amplitudes *= cmath.exp(1j * angle)
         elif name == "cz":
             self.amplitudes[self.bits(self.planes[wires[0]] & self.planes[wires[1]]) == 1] *= -1
-        elif len(wires) > 1:
-            raise ValueError(f"the sparse engine cannot apply a conditional {name}")
         elif (matrix := gate_matrix(name, angle))[0, 1] == 0:
             self.amplitudes *= matrix.diagonal()[self.bits(self.planes[wires[0]])]
         else:
@@ -184,31 +198,31 @@ class SparseState:
         self, wires: Sequence[int], rows: Integers, outputs: Integers, matrix: Amplitudes
     ) -> None:
         """Send each term to ``outputs`` on ``wires``, weighted by its row of ``matrix``."""
-        others = [wire for wire, plane in enumerate(self.planes) if plane and wire not in wires]
-        bits = np.empty((len(others), len(self)), dtype=np.uint8)
-        for index, wire in enumerate(others):
-            bits[index] = self.bits(self.planes[wire])
-        examples, kinds = _groups(bits)
-        if len(examples) * max(matrix.shape) > 4 * MAX_TERMS:
+        examples, groups = self.groups(wires)
+        if (terms := len(examples) * max(matrix.shape)) > MAX_TERMS:
             raise TooLargeError(
-                f"the state has grown towards {len(examples) * len(outputs):,} terms, past the "
-                f"sparse engine's limit of {MAX_TERMS:,}; use a smaller instance or exact options"
+                f"the state has grown towards {terms:,} terms, past the sparse engine's limit of "
+                f"{MAX_TERMS:,}; take a smaller instance, exact options, or engine='aer' for a "
+                "transpiled circuit"
             )
-        before = np.zeros((len(examples), len(matrix)), dtype=np.complex128)
-        before[kinds, rows] = self.amplitudes
-        after = before @ matrix
-        kinds, columns = np.nonzero(np.abs(after) > _NEGLIGIBLE)
-        self.amplitudes = after[kinds, columns]
-        origins = examples[kinds]
-        for wire, row in zip(others, bits, strict=True):
-            self.planes[wire] = _pack(row[origins])
-        self.write(wires, outputs[columns])
+        dense = np.zeros((len(examples), len(matrix)), dtype=np.complex128)
+        dense[groups, rows] = self.amplitudes
+        dense = dense @ matrix
+        kept = np.abs(dense) > _NEGLIGIBLE
+        copies = np.count_nonzero(kept, axis=1)
+        for wire, plane in enumerate(self.planes):
+            if plane and wire not in wires:
+                self.planes[wire] = _pack(np.repeat(self.bits(plane)[examples], copies))
+        self.amplitudes = dense[kept]
+        self.write(wires, np.broadcast_to(outputs.astype(np.int16), kept.shape)[kept])
 
     def _fuse(self, call: Call, qubits: list[int]) -> bool:
         width = call.block.width
         if width > _LARGEST_FUSED_WIDTH or any(self.planes[wire] for wire in qubits[width:]):
             return False
-        inputs, rows = np.unique(self.read(qubits[:width]), return_inverse=True)
+        values = self.read(qubits[:width])
+        occurs = np.bincount(values) > 0
+        inputs, rows = np.flatnonzero(occurs), (np.cumsum(occurs) - 1)[values]
         if width > _ALWAYS_FUSED_WIDTH and len(self) < 2 * len(inputs):
             return False
         known = self._columns.setdefault((call.block, call.inverse), {})
@@ -218,13 +232,11 @@ class SparseState:
         columns = [column for value in inputs.tolist() if (column := known[value]) is not None]
         if len(columns) < len(inputs):
             return False
-        outputs = np.unique(np.concatenate([values for values, _ in columns]))
+        outputs = np.unique(np.concatenate([targets for targets, _ in columns]))
         matrix = np.zeros((len(inputs), len(outputs)), dtype=np.complex128)
-        for row, (values, amplitudes) in zip(matrix, columns, strict=True):
-            row[np.searchsorted(outputs, values)] = amplitudes
-        if np.array_equal(inputs, outputs) and np.count_nonzero(matrix.diagonal()) == len(
-            inputs
-        ) == np.count_nonzero(matrix):
+        for row, (targets, amplitudes) in zip(matrix, columns, strict=True):
+            row[np.searchsorted(outputs, targets)] = amplitudes
+        if np.array_equal(inputs, outputs) and np.array_equal(matrix, np.diag(matrix.diagonal())):
             self.amplitudes *= matrix.diagonal()[rows]
         else:
             self._mix(qubits[:width], rows, outputs, matrix)

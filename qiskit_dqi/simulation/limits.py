@@ -1,0 +1,107 @@
+"""What each engine can hold, judged before it starts."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple, NoReturn
+
+from qiskit_dqi.blocks.counting import Counts
+from qiskit_dqi.decoders.lookup import light_error_count
+from qiskit_dqi.support.errors import TooLargeError
+from qiskit_dqi.support.field import bit_width
+
+MAX_P = 2**10
+MAX_SOLUTIONS = 2**24
+MAX_BOND = 512
+# Amplitudes in all the branches of a circuit that leaves work qubits dirty.
+_MAX_TRACED = 2**30
+
+_SMALLER = "take a smaller p, n or ell, or use `resources` and `verify`, which work at any size"
+_SPARSE = "use engine='sparse'"
+_NO_MASK = "use weights='optimal', which has no product mask"
+
+
+class Size(NamedTuple):
+    """What decides the cost of a simulation. ``m`` counts the constraints that carry errors."""
+
+    p: int
+    n: int
+    m: int
+    ell: int
+    is_post_selected: bool
+    options: dict[str, Any]
+
+    @property
+    def errors(self) -> int:
+        """The terms of the state between the errors and the Fourier transform."""
+        return light_error_count(self.p, self.m, self.ell, stop_above=2**60)
+
+    @property
+    def branches(self) -> int:
+        """The values that the one-call Grover state leaves on the mask."""
+        if self.options.get("state_prep") != "grover-approx":
+            return 1
+        return light_error_count(2, self.m, self.ell, stop_above=2**60)
+
+    @property
+    def mask(self) -> int:
+        """The qubits of the product mask, whose 2^m terms precede the trim."""
+        return self.m * self.is_post_selected
+
+
+def _refuse(who: str, what: str, limit: int, advice: str) -> NoReturn:
+    raise TooLargeError(f"{what} is past {who} limit of {limit:,}; {advice}")
+
+
+def check_output(p: int, n: int) -> None:
+    """Refuse an instance that no engine can hold. This needs no circuit."""
+    if n * math.log2(p) > math.log2(MAX_SOLUTIONS):
+        _refuse("every engine's", f"a state of {p}^{n} solutions", MAX_SOLUTIONS, _SMALLER)
+    if p > MAX_P:
+        _refuse("every engine's", f"p = {p:,}", MAX_P, _SMALLER)
+
+
+def check_branches(branches: int, solutions: int) -> None:
+    if branches * solutions > _MAX_TRACED:
+        what = f"tracing out {branches:,} values of dirty work qubits × {solutions:,} solutions"
+        advice = "take a smaller instance, or a decoder and a state_prep that are exact"
+        _refuse("the sparse engine's", what, _MAX_TRACED, advice)
+
+
+def _demands(engine: str, size: Size, counts: Counts) -> list[tuple[str, int, int, str]]:
+    """Each quantity with its value, its limit and what to do instead."""
+    errors, solutions = size.errors, size.p**size.n
+    if engine == "sparse":
+        return [
+            ("mask qubits", size.mask, 512, _NO_MASK),
+            ("gates", counts.gates, 3 * 10**8, _SMALLER),
+            ("errors × qubits", errors * counts.qubits, 2**33, _SMALLER),
+            ("errors × gates", errors * counts.gates, 10**13, _SMALLER),
+        ]
+    if engine == "aer":
+        bond = max(errors, size.p)
+        return [
+            ("bond dimension", bond, MAX_BOND, _SPARSE),
+            ("solution qubits", size.n * bit_width(size.p), 20, _SPARSE),
+            ("gates", counts.gates, 10**6, _SPARSE),
+            ("gates × (bond dimension)³", counts.gates * bond**3, 2 * 10**10, _SPARSE),
+        ]
+    # qblaze cannot be watched as it runs, so a user's decoder is taken to fail on every error.
+    branches = errors if size.options.get("decoder") == "custom" else size.branches
+    return [
+        ("qubits", counts.qubits, 3968, _SPARSE),
+        ("mask qubits", size.mask, 24, _SPARSE),
+        ("gates", counts.gates, 10**7, _SPARSE),
+        ("terms × qubits", solutions * branches * counts.qubits, 2**31, _SPARSE),
+    ]
+
+
+def check_engine(engine: str, size: Size, counts: Counts) -> None:
+    """Refuse a circuit that is too large for this engine."""
+    for name, value, limit, advice in _demands(engine, size, counts):
+        if value > limit:
+            if advice == _SPARSE:
+                # If that cannot run it either, its refusal has the better advice.
+                check_engine("sparse", size, counts)
+            _refuse(f"the {engine} engine's", f"{name} = {value:,}", limit, advice)
+    check_branches(size.branches, size.p**size.n)
