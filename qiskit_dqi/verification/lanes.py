@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Wires
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations, leaves, placements
+from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations, placements
 from qiskit_dqi.blocks.operations import PERMUTATIONS, Call, Operation, Primitive
 from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import Integers, bit_width
 from qiskit_dqi.verification.kernel import LANES, WORDS, Planes, permute
+from qiskit_dqi.verification.walk import runs
 
 Flags = NDArray[np.bool_]
 TOLERANCE = 1e-8
@@ -73,7 +74,7 @@ class Lanes:
             if self._turned and (isinstance(operation, Call) or not _turns(operation)):
                 raise SuperpositionError
             if _is_permutation(operation):
-                for gates, uses in leaves([operation], qubits):
+                for gates, uses in runs(operation, qubits):
                     permute(self.planes, gates.codes, gates.wires, uses, self._broken_ands)
                     self._tick(len(gates.codes) * len(uses))
             elif isinstance(operation, Call):

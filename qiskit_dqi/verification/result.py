@@ -34,7 +34,7 @@ class Verification(Report):
     seed: int
     """Repeats the choice of errors, masks, positions and measurement outcomes."""
     checks: tuple[Check, ...]
-    """Each has a ``name``, its number of ``cases`` (0 if skipped), its ``faults`` and a ``note``."""
+    """Each has a ``name``, a number of ``cases`` (0 if skipped), ``faults`` and a ``note``."""
 
     @property
     def failures(self) -> int:
