@@ -1,0 +1,170 @@
+"""``qiskit-dqi resources``: count one circuit by stage, or sweep primes and options."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import qiskit_dqi
+from qiskit_dqi.cli.arguments import (
+    add_circuit_options,
+    add_instance,
+    circuit_options,
+    read_instance,
+)
+from qiskit_dqi.cli.printing import progress_printer
+from qiskit_dqi.cli.workers import add_worker_options, workers
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.resources import ResourceReport, ResourceSweep, sweep_resources
+from qiskit_dqi.resources.estimate import MODELS
+from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
+from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.output import check_destination, write_atomically
+
+_FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_instance(parser, type=str, nargs="+", help="primes; without --seed the sets are assumed")
+    add_circuit_options(parser)
+    group = parser.add_argument_group("report")
+    group.add_argument(
+        "--model", choices=MODELS, default=MODELS[0], help="in qram, a QRAM call is one gate"
+    )
+    group.add_argument(
+        "--rotation-error",
+        type=float,
+        default=DEFAULT_ROTATION_ERROR,
+        metavar="ERROR",
+        help="allowed to each rotation in the T count (default: %(default)g)",
+    )
+    group.add_argument(
+        "--compare",
+        action="append",
+        metavar="NAME=VALUE,…",
+        help="also count with these options changed; may be repeated",
+    )
+    group.add_argument(
+        "--format", choices=_FORMATS.values(), help="default: by the ending of -o, or else table"
+    )
+    group.add_argument("-o", "--output", metavar="FILE", help="write the report here")
+    group.add_argument("--plot", metavar="FILE", help="draw the cost by stage, or against p")
+    group.add_argument(
+        "--checkpoint",
+        metavar="FILE",
+        help="keep finished rows here and resume from them (a sweep with -o uses FILE.partial)",
+    )
+    add_worker_options(parser)
+
+
+def _primes(args: argparse.Namespace) -> list[int]:
+    words = list(args.p or [])
+    # The list takes every word after --p, and so also an instance file.
+    if args.instance is None and len(words) > 1 and Path(words[-1]).exists():
+        args.instance = None if words[-1].isdecimal() else words.pop()
+    try:
+        return [int(part) for word in words for part in word.split(",") if part]
+    except ValueError:
+        raise DQIError(f"--p takes whole numbers, not {' '.join(words)!r}") from None
+
+
+def _subjects(args: argparse.Namespace) -> list[Problem] | list[int]:
+    """Instances where they can be made, and otherwise primes."""
+    primes = _primes(args)
+    if args.instance is not None or not primes:
+        if len(primes) > 1:
+            raise DQIError("an instance file has one p; leave the file out to sweep primes")
+        args.p = primes[0] if primes else None
+        return [read_instance(args)]
+    if args.seed is not None:
+        try:
+            made = {p: OPI.random(p, args.n, seed=args.seed) for p in sorted(primes, reverse=True)}
+            return [made[p] for p in primes]
+        except TooLargeError:
+            print(f"--seed is not used: p = {max(primes)} is too large to draw", file=sys.stderr)
+    return primes
+
+
+def _changes(text: str) -> dict[str, Any]:
+    changes = {}
+    for part in text.split(","):
+        name, equals, value = (word.strip() for word in part.partition("="))
+        if not equals:
+            raise DQIError(f"--compare takes NAME=VALUE, as in decoder=fast-euclid, not {part!r}")
+        try:
+            changes[name.replace("-", "_")] = json.loads(value)
+        except ValueError:
+            changes[name.replace("-", "_")] = value
+    return changes
+
+
+def _render(result: ResourceReport | ResourceSweep, form: str) -> str:
+    if form == "json":
+        return json.dumps(result.to_dict(), allow_nan=False) + "\n"
+    if form == "csv":
+        return result.to_csv()
+    return f"{result.to_markdown() if form == 'markdown' else result}\n"
+
+
+def _check_files(args: argparse.Namespace) -> None:
+    if args.json and args.output is None and args.format not in (None, "json"):
+        raise DQIError(f"--json and --format {args.format} both want standard output; add -o FILE")
+    if args.output is not None:
+        check_destination(args.output)
+    if args.plot is not None:
+        qiskit_dqi.plotting.check_plot_file(args.plot)
+    named = [args.instance, args.output, args.plot, args.checkpoint]
+    paths = [Path(name).resolve() for name in named if name is not None]
+    if len(set(paths)) < len(paths):
+        raise DQIError("the instance, -o, --plot and --checkpoint must be different files")
+
+
+def _count(
+    args: argparse.Namespace, subjects: list[Problem] | list[int], checkpoint: str | None
+) -> ResourceSweep:
+    variants = {text: _changes(text) for text in args.compare or []}
+    with workers(args) as executor:
+        return sweep_resources(
+            subjects,
+            n=None if isinstance(subjects[0], Problem) else args.n,
+            variants={"base": {}, **variants} if variants else None,
+            model=args.model,
+            rotation_error=args.rotation_error,
+            executor=executor,
+            checkpoint=checkpoint,
+            progress=progress_printer(),
+            **circuit_options(args),
+        )
+
+
+def run(args: argparse.Namespace) -> int:
+    subjects = _subjects(args)
+    _check_files(args)
+    is_sweep = len(subjects) > 1 or bool(args.compare)
+    printed = "json" if args.json else args.format or "table"
+    spare = f"{args.output}.partial" if is_sweep and args.output and not args.checkpoint else None
+    try:
+        sweep = _count(args, subjects, args.checkpoint or spare)
+    except (KeyboardInterrupt, DQIError) as error:
+        if finished := getattr(error, "finished", None):
+            sys.stdout.write(_render(finished, printed))
+            if kept := args.checkpoint or spare:
+                print(f"{kept} keeps {len(finished)} rows; run again to resume", file=sys.stderr)
+        raise
+    result = sweep if is_sweep else sweep[0]
+    if args.output is not None:
+        form = args.format or _FORMATS.get(Path(args.output).suffix.lower(), printed)
+        write_atomically(args.output, _render(result, form))
+        if spare:
+            Path(spare).unlink(missing_ok=True)
+        print(f"Wrote {args.output}", file=sys.stderr)
+    if args.output is None or args.json:
+        sys.stdout.write(_render(result, printed))
+    if args.plot is not None:
+        plotting = qiskit_dqi.plotting
+        figure = plotting.plot_scaling(sweep) if is_sweep else plotting.plot_stages(sweep[0])
+        plotting.save(figure, args.plot)
+    return 0

@@ -1,0 +1,171 @@
+"""Counts a circuit, or the circuit of a problem without making it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from qiskit_dqi.blocks.counting import Counts, count, count_operations
+from qiskit_dqi.blocks.operations import Call, Operation
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.assembly import assemble
+from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.resources.depth import MAX_DEPTH_GATES, depth
+from qiskit_dqi.resources.report import COUNTS, ResourceReport, Resources
+from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR, check_rotation_error, t_count
+from qiskit_dqi.support.errors import DQIError, one_of
+
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+
+MODELS = ("standard", "qram")
+
+
+def estimate_resources(
+    circuit_or_problem: QuantumCircuit | Problem | None = None,
+    *,
+    p: int | None = None,
+    n: int | None = None,
+    model: str = "standard",
+    rotation_error: float = DEFAULT_ROTATION_ERROR,
+    **options: Any,
+) -> ResourceReport:
+    """Count qubits and gates, in total and by stage, from the gates' definitions.
+
+    Args:
+        circuit_or_problem: Any circuit, or an instance whose DQI circuit is counted without being
+            made. Leave it out to count OPI from ``p`` and ``n`` alone.
+        p: The prime of an OPI instance whose sets are assumed to have ⌊p/2⌋ elements each.
+        n: With ``p``, the number of coefficients; ⌊p/10⌋ + 1 by default.
+        model: ``standard`` expands every QRAM call into gates. In ``qram``, each is one gate.
+        rotation_error: The operator-norm error allowed to each rotation in the count ``t``.
+        **options: Those of :func:`dqi_circuit`, unless a circuit is given.
+    """
+    subject = circuit_or_problem
+    one_of("model", model, MODELS)
+    rotation_error = check_rotation_error(rotation_error)
+    if subject is None:
+        if p is None:
+            raise DQIError("give a circuit, a problem, or p")
+        return _of_problem(OPI.template(p, n), model, rotation_error, options, assumed=True)
+    if p is not None or n is not None:
+        raise DQIError("p and n stand in for a circuit or a problem; give one or the other")
+    if isinstance(subject, Problem):
+        return _of_problem(subject, model, rotation_error, options, assumed=False)
+    return _of_circuit(subject, model, rotation_error, options)
+
+
+def _figures(counts: Counts, qubits: int, rotation_error: float) -> dict[str, int]:
+    own = {"qubits": qubits, "t": t_count(counts, rotation_error)}
+    return {name: own[name] if name in own else getattr(counts, name) for name in COUNTS}
+
+
+def _tally(
+    program: Program,
+    model: str,
+    rotation_error: float,
+    width: Callable[[list[Operation], Counts], int],
+) -> dict[str, Any]:
+    """The totals and the stages. ``width`` gives the qubits of a stage."""
+    stretches: dict[str, list[Operation]] = defaultdict(list)
+    for name, operations in program.stages:
+        stretches[name] += operations
+    stages = {}
+    for name, operations in stretches.items():
+        counts = count_operations(operations, model == "qram")
+        stages[name] = Resources(**_figures(counts, width(operations, counts), rotation_error))
+    totals = {name: sum(getattr(stage, name) for stage in stages.values()) for name in COUNTS}
+    totals["qubits"] = max((stage.qubits for stage in stages.values()), default=0)
+    return {**totals, "stages": stages, "model": model, "rotation_error": rotation_error}
+
+
+def _assumption(options: dict[str, Any]) -> str:
+    """Membership is compiled into CNOT gates, and direct amplitudes into angles."""
+    if options["state_prep"] == "direct":
+        varying = "gates, rotations, t and depth vary"
+    else:
+        varying = (
+            "gates (CNOTs) and depth vary" if options["qram"] == "two-level" else "depth varies"
+        )
+    return f"assumed that every set has ⌊p/2⌋ elements; with their values only {varying}"
+
+
+def _of_problem(
+    problem: Problem, model: str, rotation_error: float, options: dict[str, Any], *, assumed: bool
+) -> ResourceReport:
+    plan, qram_model = make_plan(problem, **options), model == "qram"
+    program = assemble(plan, counting=True)
+    named = sum(program.registers.values())
+    tally = _tally(program, model, rotation_error, lambda _, counts: max(named, counts.qubits))
+    tally["qubits"] = max(tally["qubits"], program.own_qubits)
+    return ResourceReport(
+        **tally,
+        depth=depth(assemble(plan), qram_model) if tally["gates"] <= MAX_DEPTH_GATES else None,
+        subject=problem.describe(),
+        p=problem.p,
+        n=problem.n,
+        options=plan.options(),
+        assumed_sets=assumed,
+        notes=(*([_assumption(plan.options())] if assumed else []), *plan.notes()),
+    )
+
+
+def _reach(operation: Operation, qram_model: bool) -> int:
+    """One more than the highest qubit that an imported operation touches."""
+    highest = max((int(np.max(wires, initial=-1)) for wires in operation.wires), default=-1)
+    if isinstance(operation, Call) and (work := count(operation.block, qram_model).qubits):
+        return max(highest + 1, operation.work_start + work)
+    return highest + 1
+
+
+def _of_circuit(
+    circuit: QuantumCircuit, model: str, rotation_error: float, options: dict[str, Any]
+) -> ResourceReport:
+    from qiskit import QuantumCircuit
+
+    from qiskit_dqi.blocks.gate import as_block_gate
+    from qiskit_dqi.blocks.importing import circuit_program
+
+    if not isinstance(circuit, QuantumCircuit):
+        raise DQIError(
+            f"expected a QuantumCircuit or a problem, not {type(circuit).__name__}; "
+            "read a file with load_problem, and give a prime as p=…"
+        )
+    if given := [name for name, value in options.items() if value is not None]:
+        raise DQIError(f"{given[0]} is an option for building, and this circuit is already built")
+    program, qram_model = circuit_program(circuit), model == "qram"
+    named = circuit.num_qubits - circuit.num_ancillas
+
+    def width(operations: list[Operation], counts: Counts) -> int:
+        reaches = (_reach(step, qram_model) for step in operations if circuit.num_ancillas)
+        return max([named, *reaches])
+
+    tally = _tally(program, model, rotation_error, width)
+    if not qram_model or not program.stages:
+        tally["qubits"] = circuit.num_qubits
+    about = circuit.metadata if {"p", "n", "options", "notes"} <= circuit.metadata.keys() else {}
+    notes = list(about.get("notes", []))
+    has_blocks = any(as_block_gate(item.operation) for item in circuit.data)
+    if about and not (has_blocks or tally["qram_c"] or tally["qram_q"]):
+        lost = "a circuit that was transpiled, flattened or saved no longer marks its QRAM calls"
+        if qram_model:
+            raise DQIError(f"{lost}; count the problem in the model 'qram' instead")
+        notes.append(f"{lost}, so only their gates are counted")
+    if circuit.layout is not None:
+        used = {qubit for item in circuit.data if item.name != "barrier" for qubit in item.qubits}
+        notes.append(f"the gates touch {len(used):,} of the {circuit.num_qubits:,} qubits")
+    size = f", p = {about['p']}, n = {about['n']}" if about else ""
+    return ResourceReport(
+        **tally,
+        depth=depth(program, qram_model) if tally["gates"] <= MAX_DEPTH_GATES else None,
+        subject=f"circuit {circuit.name}{size}",
+        p=about.get("p"),
+        n=about.get("n"),
+        options=dict(about.get("options", {})),
+        assumed_sets=False,
+        notes=tuple(notes),
+    )

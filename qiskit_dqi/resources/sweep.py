@@ -1,0 +1,130 @@
+"""Counts over a list of primes or instances, and over sets of options."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from qiskit_dqi.pipeline.plan import CHOICES, OPTION_NAMES
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.opi import default_n
+from qiskit_dqi.resources.checkpoint import Checkpoint, row_key
+from qiskit_dqi.resources.estimate import MODELS, estimate_resources
+from qiskit_dqi.resources.report import ResourceReport, ResourceSweep
+from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR, check_rotation_error
+from qiskit_dqi.support.errors import DQIError, one_of, whole_number
+from qiskit_dqi.support.field import check_prime
+from qiskit_dqi.support.parallel import run_tasks
+
+
+def sweep_resources(
+    primes: Iterable[int | Problem],
+    *,
+    n: int | Callable[[int], int] | None = None,
+    variants: Mapping[str, Mapping[str, Any]] | None = None,
+    model: str = "standard",
+    rotation_error: float = DEFAULT_ROTATION_ERROR,
+    executor: Executor | str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: Callable[[str], None] | None = None,
+    **options: Any,
+) -> ResourceSweep:
+    """Run :func:`estimate_resources` for each prime and each variant.
+
+    An exception that ends the sweep early, ``KeyboardInterrupt`` included, carries the rows that
+    were done as a :class:`ResourceSweep` in its attribute ``finished``.
+
+    Args:
+        primes: Primes, for which the sets are assumed, or instances.
+        n: The number of coefficients for each prime, or a function of p; ⌊p/10⌋ + 1 by default.
+        variants: Named sets of options to compare, each laid over ``options``.
+        model: ``standard`` or ``qram``.
+        rotation_error: The error allowed to each rotation in the count ``t``.
+        executor: A ``concurrent.futures`` executor, a Dask client or a Dask scheduler's address.
+        checkpoint: A file that keeps each row as it is finished. A row found there with the same
+            arguments is not counted again.
+        progress: Called with a line of text after each row.
+        **options: Those of :func:`dqi_circuit`.
+    """
+    common = {
+        "model": one_of("model", model, MODELS),
+        "rotation_error": check_rotation_error(rotation_error),
+    }
+    option_sets = _option_sets(variants, options)
+    jobs = [
+        (name, subject | common | chosen)
+        for subject in _subjects(primes, n)
+        for name, chosen in option_sets.items()
+    ]
+    keys = [] if checkpoint is None else [row_key(arguments) for _, arguments in jobs]
+    store = None if checkpoint is None else Checkpoint(checkpoint)
+    done = {row: store.rows[key] for row, key in enumerate(keys) if store and key in store.rows}
+    pending = [row for row in range(len(jobs)) if row not in done]
+
+    def finished(index: int, report: ResourceReport) -> None:
+        done[pending[index]] = report
+        if store:
+            store.add(keys[pending[index]], report)
+        if progress:
+            progress(f"{len(done)} of {len(jobs)} rows done: {report.subject}")
+
+    def rows_so_far() -> ResourceSweep:
+        return ResourceSweep(
+            tuple(replace(done[row], variant=jobs[row][0]) for row in sorted(done))
+        )
+
+    try:
+        run_tasks([partial(_count_row, jobs[row][1]) for row in pending], executor, finished)
+    except BaseException as error:
+        vars(error)["finished"] = rows_so_far()
+        raise
+    return rows_so_far()
+
+
+def _count_row(arguments: dict[str, Any]) -> ResourceReport:
+    try:
+        return estimate_resources(**arguments)
+    except DQIError as error:
+        p = arguments.get("p") or arguments["circuit_or_problem"].p
+        raise type(error)(f"at p = {p}: {error}") from None
+
+
+def _subjects(
+    primes: Iterable[int | Problem], n: int | Callable[[int], int] | None
+) -> list[dict[str, Any]]:
+    if isinstance(primes, str) or not isinstance(primes, Iterable):
+        raise DQIError(f"primes must be a list of primes or instances, not {primes!r}")
+    subjects: list[dict[str, Any]] = []
+    for entry in primes:
+        if not isinstance(entry, Problem):
+            p = check_prime(entry)
+            size = default_n(p) if n is None else n(p) if callable(n) else n
+            subjects.append({"p": p, "n": whole_number("n", size, 1, p - 1)})
+        elif n is None:
+            subjects.append({"circuit_or_problem": entry})
+        else:
+            raise DQIError("n goes with primes; an instance has its own")
+    if not subjects:
+        raise DQIError("the list of primes is empty")
+    return subjects
+
+
+def _option_sets(
+    variants: Mapping[str, Mapping[str, Any]] | None, options: dict[str, Any]
+) -> dict[str, dict[str, Any]]:
+    variants = {"": {}} if variants is None else variants
+    changes = variants.values() if isinstance(variants, Mapping) else ()
+    if not changes or not all(isinstance(change, Mapping) for change in changes):
+        raise DQIError(
+            "variants must map names to options, as {'fast': {'decoder': 'fast-euclid'}}"
+        )
+    option_sets = {str(name): {**options, **change} for name, change in variants.items()}
+    for chosen in option_sets.values():
+        for name, value in chosen.items():
+            if one_of("option", name, OPTION_NAMES) in CHOICES and isinstance(value, str):
+                one_of(name, value, CHOICES[name])
+    return option_sets
