@@ -99,7 +99,7 @@ def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool
             return False
         elif name != "global_phase":
             factors[wires[0]] = gate_matrix(name, angle) @ factors.get(wires[0], np.array([1, 0]))
-    reversible = FlatGates(*(column[gates.codes < len(PERMUTATIONS)] for column in gates))
+    reversible = FlatGates._make(column[gates.codes < len(PERMUTATIONS)] for column in gates)
     diagrams = _Diagrams()
     accepted = _flag_function(diagrams, reversible, list(factors), flag)
     terms = np.array(list(diagrams.solutions(accepted, len(factors))), dtype=np.uint8)

@@ -76,8 +76,11 @@ def wires_of(operation: Operation) -> set[int]:
 
 
 def _bit(operation: Operation) -> int | None:
-    is_classical = isinstance(operation, Primitive) and operation.bits is not None
-    return int(operation.bits) if is_classical else None  # type: ignore[union-attr, arg-type]
+    return None if isinstance(operation, Call) or operation.bits is None else int(operation.bits)
+
+
+def _unconditional(operation: Operation) -> Operation:
+    return operation if isinstance(operation, Call) else operation._replace(bits=None)
 
 
 def _measured(operation: Operation) -> int | None:
@@ -149,7 +152,7 @@ def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulatio
         wire, bit = _measured(operation), _bit(operation)
         if wire is None:
             if outcomes.get(bit):
-                pending.append(operation if bit is None else operation._replace(bits=None))
+                pending.append(_unconditional(operation))
             continue
         if bit in accept:
             engine.apply_before_flag(pending, wire)

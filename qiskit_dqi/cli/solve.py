@@ -1,0 +1,69 @@
+"""``qiskit-dqi solve``: run the circuit, or decode a stored run, and print what it found."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+
+from qiskit_dqi.cli.arguments import (
+    add_circuit_options,
+    add_instance,
+    circuit_options,
+    read_instance,
+)
+from qiskit_dqi.cli.printing import progress_printer, show
+from qiskit_dqi.simulation.engines import ENGINES
+from qiskit_dqi.solving import decode_result, solve
+from qiskit_dqi.solving.stored import read_stored
+from qiskit_dqi.support.errors import DQIError
+
+_RUN_FLAGS = ("shots", "engine", "backend", "submit")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_instance(parser)
+    add_circuit_options(parser)
+    group = parser.add_argument_group("run")
+    group.add_argument("--shots", type=int, help="rejected ones included (default: 1000)")
+    group.add_argument("--engine", choices=ENGINES, help="the noiseless simulator (auto is sparse)")
+    group.add_argument(
+        "--backend",
+        metavar="NAME",
+        help="transpile for this backend, such as fake_fez, and run on Aer under its noise",
+    )
+    group.add_argument(
+        "--submit",
+        action="store_true",
+        default=None,
+        help="send the job to the backend itself, which may cost money",
+    )
+    group.add_argument(
+        "--counts", metavar="FILE", help="run nothing: decode JSON counts or a Sampler's result"
+    )
+    parser.add_argument("--plot", metavar="FILE", help="draw the satisfied constraints here")
+
+
+def run(args: argparse.Namespace) -> int:
+    settings = {name: value for name in _RUN_FLAGS if (value := getattr(args, name)) is not None}
+    is_stored = args.counts is not None
+    if is_stored and settings:
+        raise DQIError(f"--counts runs nothing, so --{next(iter(settings))} has no use")
+    problem = read_instance(args)
+    if (is_stored or args.submit) and args.instance is None and args.seed is None:
+        raise DQIError(
+            f"--{'counts' if is_stored else 'submit'} needs an instance that can be made again: "
+            "give a file, or --seed"
+        )
+    plotting = None if args.plot is None else importlib.import_module("qiskit_dqi.plotting")
+    if plotting:
+        plotting.check_plot_file(args.plot)
+    settings |= circuit_options(args)
+    if is_stored:
+        result = decode_result(read_stored(args.counts), problem, seed=args.seed, **settings)
+    else:
+        result = solve(problem, seed=args.seed, progress=progress_printer(), **settings)
+    # Printing comes first, so that a plot that fails loses no result.
+    show(args, result.to_dict() if args.json else {}, result)
+    if plotting:
+        plotting.save(plotting.plot_satisfied(result), args.plot)
+    return 0

@@ -1,0 +1,100 @@
+"""``solve``: get shots from an engine, a sampler or a backend, and score them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.checks import seeded
+from qiskit_dqi.simulation import Simulation
+from qiskit_dqi.simulation.engines import ENGINES, plan_for_engine, simulate_plan
+from qiskit_dqi.simulation.running import Progress
+from qiskit_dqi.solving.decoding import check_problem
+from qiskit_dqi.solving.result import SolveResult
+from qiskit_dqi.solving.scoring import MAX_SHOTS, Shots, Source, describe_plan, score
+from qiskit_dqi.support.errors import DQIError, one_of, whole_number
+
+if TYPE_CHECKING:
+    from qiskit.primitives import BaseSamplerV2
+    from qiskit.providers import BackendV2
+
+
+def _draw(simulation: Simulation, shots: int, rng: np.random.Generator) -> Shots:
+    """Shots of the simulated circuit, rejected and dropped ones included."""
+    passed = int(rng.binomial(shots, simulation.accept_probability))
+    table = simulation.probabilities
+    # The last outcome stands for every value that is not a solution.
+    chances = np.append(table, simulation.dropped_probability)
+    drawn = rng.choice(len(chances), passed, p=chances / chances.sum())
+    samples = np.stack(np.unravel_index(drawn[drawn < table.size], table.shape), axis=1)
+    return Shots(samples, shots - passed, passed - len(samples))
+
+
+def _check_destination(engine: str, sampler: object, backend: object, submit: object) -> None:
+    one_of("engine", engine, ENGINES)
+    if not isinstance(submit, bool):
+        raise DQIError(f"submit must be True or False, not {submit!r}")
+    if sampler is not None and backend is not None:
+        raise DQIError("give a sampler or a backend, not both: a sampler has its own backend")
+    if sampler is None and backend is None:
+        if submit:
+            raise DQIError("submit needs a backend or a sampler to send the job to")
+    elif engine != "auto" and (engine != "aer" or sampler is not None or submit):
+        given = "a backend" if sampler is None else "a sampler"
+        raise DQIError(f"engine = '{engine}' has no use with {given}; leave it out")
+
+
+def solve(
+    problem: Problem,
+    *,
+    shots: int = 1000,
+    seed: int | None = None,
+    engine: str = "auto",
+    sampler: BaseSamplerV2 | None = None,
+    backend: str | BackendV2 | None = None,
+    submit: bool = False,
+    progress: Progress | None = None,
+    **options: Any,
+) -> SolveResult:
+    """Build a problem's DQI circuit, run it, and score the solutions that it gives.
+
+    Args:
+        problem: The instance.
+        shots: Runs of the circuit, those that the post-selection rejects included.
+        seed: Makes the result repeatable. A ``sampler`` needs its own seed too.
+        engine: The noiseless simulator, as for :func:`~qiskit_dqi.simulate`.
+        sampler: Any ``SamplerV2``, in place of an engine. If it has a device as its backend, real
+            or fake, the circuit is transpiled for that.
+        backend: A ``BackendV2`` or its name. The circuit is transpiled for it and, without
+            ``submit``, runs on Aer under its noise.
+        submit: Allows a job that may cost money: on ``backend`` itself, or on a ``sampler`` that
+            is not known to be local. The job's id goes to standard error before the wait.
+        progress: Called now and then with a line of text.
+        **options: Those of :func:`~qiskit_dqi.dqi_circuit`. For a device, ``optimize`` is
+            ``two-qubit`` unless you set it.
+
+    Raises:
+        TooLargeError: If the job is too large for its engine, sampler or backend.
+    """
+    check_problem(problem)
+    shots, rng = whole_number("shots", shots, 1, MAX_SHOTS), seeded(seed)
+    _check_destination(engine, sampler, backend, submit)
+    progress = progress or (lambda message: None)
+    if sampler is None and backend is None:
+        plan = plan_for_engine(problem, engine, options)
+        simulation = simulate_plan(plan, engine, rng, progress)
+        drawn = _draw(simulation, shots, rng)
+        source = Source(simulation.engine, describe_plan(plan), simulation.notes, simulation)
+    else:
+        from qiskit_dqi.solving import sampling
+
+        job: dict[str, Any] = {"shots": shots, "rng": rng, "progress": progress, "options": options}
+        if backend is not None and not submit:
+            drawn, source = sampling.run_noisy(problem, backend, **job)
+        else:
+            sampler = sampler if backend is None else sampling.device_sampler(backend)
+            drawn, source = sampling.run_sampler(problem, sampler, submit=submit, **job)
+    progress("scoring the samples and running the classical baselines")
+    return score(problem, drawn, source, rng)
