@@ -29,10 +29,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from qiskit_dqi.export.files import check_circuit_path, save_circuit
     from qiskit_dqi.hardware import get_backend, transpile_circuit, transpile_report
 
+    path = None if args.output is None else str(check_circuit_path(args.output))
     problem, backend = read_instance(args), get_backend(args.backend)
     circuit = transpile_circuit(problem, backend, seed=args.seed, **circuit_options(args))
-    report = transpile_report(circuit, backend)
-    show(args, report.to_dict(), report)
+    report, metadata = transpile_report(circuit, backend), circuit.metadata
+    if path is not None:
+        save_circuit(circuit, path)
+    data = report.to_dict() | {"path": path, "ell": metadata["ell"], "options": metadata["options"]}
+    heading = f"{problem.describe()}; ℓ = {metadata['ell']}, {data['options']['weights']} weights"
+    show(args, data, f"{heading}\n{report}" + (f"\n\nWrote {path}" if path else ""))
     return 0

@@ -3,89 +3,90 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections import defaultdict
+from collections.abc import Sequence
 
 from qiskit import QuantumCircuit
-from qiskit.circuit import CircuitInstruction, Gate, Instruction, Qubit
-from qiskit.circuit.library import GlobalPhaseGate
+from qiskit.circuit import CircuitInstruction, Instruction, Qubit
 
-from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import flatten
-from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, instruction
+from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
+from qiskit_dqi.export.dynamic import _expand as expand
+from qiskit_dqi.preparation.dicke import DickeMask
 
-_CX = instruction("cx")
+_X, _CX, _CCX = map(instruction, ("x", "cx", "ccx"))
 _FORWARD, _BACK = instruction("ry", math.pi / 4), instruction("ry", -math.pi / 4)
-_AND_NAMES = frozenset(AND_NAMES.values())
+_AND, _UNAND = AND_NAMES["and"], AND_NAMES["and_dg"]
 
 
-def _is_block(operation: Any) -> bool:
-    return isinstance(operation, BlockGate) and not operation.is_redefined
+class Lowered:
+    """A circuit with no block or AND left, which makes the same state from all zeros.
 
-
-def _is_wrapper(operation: Any) -> bool:
-    """Whether this is only a name for its definition, as a block is after QPY or OpenQASM."""
-    return (
-        type(operation) in (Gate, Instruction, BlockGate)
-        and operation.name not in _AND_NAMES
-        and not operation.num_clbits
-        and operation.definition is not None
-    )
-
-
-def gate_count(circuit: QuantumCircuit, *, stop_above: int) -> int:
-    """The gates after expansion, without expanding; any larger number once past ``stop_above``."""
-    total = 0
-    for item in circuit.data:
-        if _is_block(item.operation):
-            total += cost(item.operation.block).gates
-        elif _is_wrapper(item.operation):
-            total += gate_count(item.operation.definition, stop_above=stop_above - total)
-        else:
-            total += 1
-        if total > stop_above:
-            break
-    return total
-
-
-def _expand(circuit: QuantumCircuit, qubits: Sequence[Qubit]) -> Iterator[CircuitInstruction]:
-    place = dict(zip(circuit.qubits, qubits, strict=True))
-    for item in circuit.data:
-        operation, wires = item.operation, [place[qubit] for qubit in item.qubits]
-        if _is_block(operation):
-            flat = flatten(operation.block)
-            for name, local, angle, _ in (flat.inverse() if operation.inverted else flat).each():
-                if name == "global_phase":
-                    yield CircuitInstruction(GlobalPhaseGate(angle))
-                else:
-                    yield CircuitInstruction(instruction(name, angle), [wires[i] for i in local])
-        elif _is_wrapper(operation):
-            yield CircuitInstruction(GlobalPhaseGate(operation.definition.global_phase))
-            yield from _expand(operation.definition, wires)
-        else:
-            yield item.replace(qubits=wires)
-
-
-def _margolus(first: Qubit, second: Qubit, target: Qubit) -> Iterator[CircuitInstruction]:
-    """A Toffoli gate in 3 CNOTs, but for a sign where first = 1, second = 0 and target = 1.
-
-    Neither half of an AND meets that state: the target is 1 only when both controls are.
+    Attributes:
+        circuit: The gates. Standard ones, and any that have no definition.
+        zeros: For a number of gates done, the qubits that are then back at zero.
+        symmetric: The qubits of the Dicke state that the circuit opens with, if it does. Any
+            permutation of them leaves that state as it is.
+        opening: The number of gates that make the Dicke state.
     """
-    yield CircuitInstruction(_FORWARD, [target])
-    for control, turn in ((second, _FORWARD), (first, _BACK), (second, _BACK)):
-        yield CircuitInstruction(_CX, [control, target])
-        yield CircuitInstruction(turn, [target])
 
+    def __init__(self, original: QuantumCircuit) -> None:
+        self.circuit = original.copy_empty_like()
+        self.zeros: dict[int, list[Qubit]] = defaultdict(list)
+        self.symmetric: Sequence[Qubit] = ()
+        self.opening = 0
+        # Qubits with a known value. Each is physically zero, so a one is an X not yet applied.
+        self._known = dict.fromkeys(original.qubits, False)
+        for index, item in enumerate(original.data):
+            for part in expand(item.operation, item.qubits, item.clbits):
+                self._add(part)
+            gate = None if index else as_block_gate(item.operation)
+            if gate and isinstance(gate.block, DickeMask) and not gate.inverted:
+                self._forget(item.qubits)
+                self.symmetric, self.opening = item.qubits, len(self.circuit)
+        self._forget(original.qubits)
 
-def lower(circuit: QuantumCircuit) -> QuantumCircuit:
-    """The same state from all zeros, with no block or AND left. Other gates stay as they are."""
-    lowered = circuit.copy_empty_like()
-    for item in _expand(circuit, circuit.qubits):
-        if isinstance(item.operation, GlobalPhaseGate):
-            lowered.global_phase += item.operation.params[0]
-        elif item.name in _AND_NAMES:
-            for part in _margolus(*item.qubits):
-                lowered._append(part)
+    def _forget(self, qubits: Sequence[Qubit]) -> None:
+        for qubit in qubits:
+            if self._known.pop(qubit, False):
+                self.circuit._append(CircuitInstruction(_X, [qubit]))
+
+    def _emit(self, operation: Instruction, *qubits: Qubit) -> None:
+        self._forget(qubits)
+        self.circuit._append(CircuitInstruction(operation, qubits))
+
+    def _back_at_zero(self, qubit: Qubit) -> None:
+        if qubit not in self._known:
+            self.zeros[len(self.circuit)].append(qubit)
+            self._known[qubit] = False
+
+    def _add(self, item: CircuitInstruction) -> None:
+        name = item.name if item.is_standard_gate() or item.name in (_AND, _UNAND) else None
+        if name == "global_phase":
+            self.circuit.global_phase += item.params[0]
+        elif name in ("x", "cx", "ccx", _AND, _UNAND):
+            *controls, target = item.qubits
+            if name == _AND:
+                self._back_at_zero(target)
+            self._flip(controls, target, clears=name == _UNAND)
+            if name == _UNAND:
+                self._back_at_zero(target)
         else:
-            lowered._append(item)
-    return lowered
+            self._forget(item.qubits)
+            self.circuit.append(item, copy=False)
+
+    def _flip(self, controls: list[Qubit], target: Qubit, *, clears: bool) -> None:
+        if not all(self._known.get(control, True) for control in controls):
+            return
+        controls = [control for control in controls if control not in self._known]
+        if not controls and target in self._known:
+            self._known[target] ^= True
+        elif len(controls) < 2 or not (clears or self._known.get(target) is False):
+            self._emit((_X, _CX, _CCX)[len(controls)], *controls, target)
+        else:
+            # Margolus's gate: Toffoli's but for a sign where the controls are 1, 0 and the target
+            # is 1. That state does not occur if the target starts or ends at zero.
+            first, second = controls
+            self._emit(_FORWARD, target)
+            for control, turn in ((second, _FORWARD), (first, _BACK), (second, _BACK)):
+                self._emit(_CX, control, target)
+                self._emit(turn, target)

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections import defaultdict
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qiskit import QuantumCircuit
+from qiskit.circuit import Delay
+from qiskit.exceptions import QiskitError
 from qiskit.primitives import PrimitiveResult
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Target
 
 from qiskit_dqi.hardware.backends import get_backend, one_line
-from qiskit_dqi.hardware.report import check_isa, placed_operations, qubits_in_use
+from qiskit_dqi.hardware.isa import (
+    calibration,
+    check_isa,
+    measures_last,
+    placed_operations,
+    qubits_in_use,
+)
 from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
 
 if TYPE_CHECKING:
@@ -19,45 +28,119 @@ if TYPE_CHECKING:
 
 MAX_QUBITS = 26
 MAX_SHOTS = 10_000_000
+# Gates times amplitudes, summed over shots: about ten minutes of one core.
+MAX_WORK = 2 * 10**11
+# A gate on a smaller state takes as long as on this many amplitudes.
+_SMALLEST_STATE = 2**12
 
 
-def _noise_model(circuit: QuantumCircuit, target: Target) -> NoiseModel:
+def _noise_model(circuit: QuantumCircuit, backend: BackendV2) -> NoiseModel:
     """Aer's model of the device, for the gates in use alone: the whole of it takes seconds."""
+    from qiskit_aer import AerSimulator
     from qiskit_aer.noise import NoiseModel
     from qiskit_aer.noise.device import basic_device_gate_errors, basic_device_readout_errors
 
-    used = {(operation.name, wires) for operation, wires in placed_operations(circuit)}
+    if isinstance(backend, AerSimulator):
+        return backend.options.noise_model or NoiseModel()
+    target = backend.target
+    tables: dict[str, dict[tuple[int, ...], Any]] = defaultdict(dict)
+    for operation, wires in placed_operations(circuit):
+        entry = calibration(target, operation.name, wires)
+        if entry.error or entry.duration:
+            tables[operation.name][wires] = entry
     part = Target(num_qubits=target.num_qubits, qubit_properties=target.qubit_properties)
-    for name in sorted({name for name, _ in used}):
-        table = {wires: entry for wires, entry in target[name].items() if (name, wires) in used}
-        if table:
-            part.add_instruction(target.operation_from_name(name), table, name=name)
+    for name, table in tables.items():
+        part.add_instruction(target.operation_from_name(name), table, name=name)
     model = NoiseModel(basis_gates=list(part))
     for wires, error in basic_device_readout_errors(target=part):
         model.add_readout_error(error, wires)
-    for name, wires, error in basic_device_gate_errors(target=part):
+    relaxes = bool(target.qubit_properties)
+    for name, wires, error in basic_device_gate_errors(target=part, thermal_relaxation=relaxes):
         model.add_quantum_error(error, name, wires)
     return model
+
+
+def _decay_in_delays(circuit: QuantumCircuit, target: Target, qubits: list[int]) -> QuantumCircuit:
+    """A scheduled circuit with relaxation in its delays, and with none on unused qubits."""
+    from qiskit_aer.noise import RelaxationNoisePass
+
+    kept, used = circuit.copy_empty_like(), {circuit.qubits[qubit] for qubit in qubits}
+    for item in circuit.data:
+        if item.name != "delay" or item.qubits[0] in used:
+            kept.append(item)
+    if not target.qubit_properties:
+        return kept
+    t1s = np.array([getattr(entry, "t1", None) or np.inf for entry in target.qubit_properties])
+    t2s = np.array([getattr(entry, "t2", None) or np.inf for entry in target.qubit_properties])
+    return RelaxationNoisePass(t1s, np.minimum(t2s, 2 * t1s), target.dt, Delay)(kept)
+
+
+def _cheapest_method(circuit: QuantumCircuit, qubits: int, shots: int, *, is_ideal: bool) -> str:
+    """A density matrix runs once for all shots, and a noisy statevector once for each."""
+    size = f"a noisy run of {len(circuit):,} gates on {qubits} qubits"
+    one_shot = len(circuit) * max(2**qubits, _SMALLEST_STATE)
+    if qubits > MAX_QUBITS or one_shot > MAX_WORK:
+        raise TooLargeError(
+            f"{size} is too large to simulate (the limit is {MAX_QUBITS} qubits, and fewer for a "
+            "long circuit); take a smaller instance or ell, or see `transpile` for its chances"
+        )
+    runs_once = measures_last(circuit)
+    if runs_once and is_ideal:
+        return "statevector"
+    work = {"statevector": shots * one_shot}
+    if runs_once and 2 * qubits <= MAX_QUBITS:
+        work["density_matrix"] = len(circuit) * 4**qubits
+    method = min(work, key=work.__getitem__)
+    if work[method] > MAX_WORK:
+        raise TooLargeError(
+            f"{size} is too slow for {shots:,} shots; take at most {MAX_WORK // one_shot:,}, or a "
+            "smaller instance or ell"
+        )
+    return method
 
 
 def sample_with_noise(
     isa_circuit: QuantumCircuit, backend: str | BackendV2, *, shots: int, seed: int | None = None
 ) -> PrimitiveResult:
-    """Sample a transpiled circuit on Aer under a backend's noise. Nothing leaves your machine."""
-    from qiskit_aer import AerError
+    """Sample a transpiled circuit on Aer under a backend's noise. No job leaves your machine.
+
+    The model is the one that Aer makes of a backend: depolarising error and thermal relaxation on
+    each gate, and readout error. It has no crosstalk, and idle qubits decay only in the delays of
+    a scheduled circuit. An ``AerSimulator`` brings its own noise model.
+
+    Args:
+        isa_circuit: A circuit in the backend's own gates, as :func:`transpile_circuit` gives.
+        backend: A ``BackendV2``, or its name.
+        shots: How many samples to take.
+        seed: Makes them repeatable.
+
+    Returns:
+        What a ``SamplerV2`` returns for this one circuit.
+
+    Raises:
+        TooLargeError: Before it starts, if the run uses more than 26 qubits or would take more
+            than about ten minutes of one core.
+    """
     from qiskit_aer.primitives import SamplerV2
 
     shots = whole_number("shots", shots, 1, MAX_SHOTS)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
     backend = get_backend(backend)
     check_isa(isa_circuit, backend)
-    qubits = len(qubits_in_use(isa_circuit))
-    if qubits > MAX_QUBITS:
-        raise TooLargeError(f"{qubits} qubits is past the limit of {MAX_QUBITS} for a noisy run")
-    method = "density_matrix" if qubits <= 10 else "matrix_product_state"
-    settings = {"noise_model": _noise_model(isa_circuit, backend.target), "method": method}
+    if isa_circuit.parameters:
+        raise DQIError(f"the circuit has the unbound parameter {isa_circuit.parameters[0]}")
+    if not isa_circuit.cregs:
+        raise DQIError("the circuit has no classical register, so there is nothing to sample")
+    qubits, is_scheduled = qubits_in_use(isa_circuit), "delay" in isa_circuit.count_ops()
+    # A first check, since the model of a large circuit takes a while to make.
+    _cheapest_method(isa_circuit, len(qubits), 1, is_ideal=True)
+    model = _noise_model(isa_circuit, backend)
+    is_ideal = model.is_ideal() and not is_scheduled
+    method = _cheapest_method(isa_circuit, len(qubits), shots, is_ideal=is_ideal)
+    circuit = _decay_in_delays(isa_circuit, backend.target, qubits) if is_scheduled else isa_circuit
+    settings = {"noise_model": model, "method": method}
     sampler = SamplerV2(seed=int(rng.integers(2**31)), options={"backend_options": settings})
     try:
-        return sampler.run([isa_circuit], shots=shots).result()
-    except AerError as error:
+        return sampler.run([circuit], shots=shots).result()
+    except QiskitError as error:
         raise DQIError(f"Aer failed: {one_line(error)}") from error

@@ -4,62 +4,21 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 from qiskit import QuantumCircuit
-from qiskit.circuit import ControlFlowOp, Instruction
+from qiskit.circuit import ControlFlowOp
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Target
 
 from qiskit_dqi.hardware.backends import get_backend
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.hardware.isa import calibration, check_isa, placed_operations, qubits_in_use
 from qiskit_dqi.support.table import Report, Table
 
 # Below these chances of a shot without error, the report warns.
 _DROWNED, _WEAKENED = 0.01, 0.5
 _SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "ps": 1e-12}
-
-
-def placed_operations(
-    circuit: QuantumCircuit, qubits: tuple[int, ...] | None = None
-) -> Iterator[tuple[Instruction, tuple[int, ...]]]:
-    """Each operation but barriers, with its physical qubits; a branch is followed by its body."""
-    place = dict(zip(circuit.qubits, qubits or range(circuit.num_qubits), strict=True))
-    for item in circuit.data:
-        if item.name != "barrier":
-            operation, wires = item.operation, tuple(place[qubit] for qubit in item.qubits)
-            yield operation, wires
-            for body in operation.blocks if item.is_control_flow() else ():
-                yield from placed_operations(body, wires)
-
-
-def qubits_in_use(circuit: QuantumCircuit) -> list[int]:
-    """The physical qubits that do more than wait."""
-    operations = placed_operations(circuit)
-    return sorted(
-        {q for operation, wires in operations if operation.name != "delay" for q in wires}
-    )
-
-
-def check_isa(circuit: QuantumCircuit, backend: BackendV2) -> None:
-    """Refuse a circuit that the backend cannot run as it stands."""
-    if not isinstance(circuit, QuantumCircuit):
-        raise DQIError(f"expected a transpiled QuantumCircuit, not {type(circuit).__name__}")
-    needs = {(operation.name, wires): operation for operation, wires in placed_operations(circuit)}
-    for (name, wires), operation in needs.items():
-        qubits = None if isinstance(operation, ControlFlowOp) else wires
-        if not backend.target.instruction_supported(name, qubits):
-            shown = ", ".join(map(str, wires[:3])) + " …" * (len(wires) > 3)
-            raise DQIError(
-                f"{backend.name} has no '{name}' on qubits ({shown}); call transpile_circuit first"
-            )
-
-
-def _property(target: Target, name: str, wires: tuple[int, ...], kind: str) -> float | None:
-    table = target[name]
-    return getattr(table.get(wires) or table.get(None), kind, None)
 
 
 class GateCost(NamedTuple):
@@ -74,7 +33,7 @@ def gate_cost(circuit: QuantumCircuit, target: Target) -> GateCost:
     pairs, logs = 0, []
     for operation, wires in placed_operations(circuit):
         pairs += len(wires) == 2 and not isinstance(operation, ControlFlowOp)
-        if (error := _property(target, operation.name, wires, "error")) is not None:
+        if (error := calibration(target, operation.name, wires).error) is not None:
             logs.append(math.log1p(-error) if error < 1 else -math.inf)
     return GateCost(pairs, math.fsum(logs) if logs else None)
 
@@ -91,7 +50,7 @@ def _duration(circuit: QuantumCircuit, target: Target) -> float | None:
             unit = _SECONDS.get(item.operation.unit, target.dt)
             seconds = None if unit is None else float(item.params[0]) * unit
         else:
-            seconds = _property(target, item.name, wires, "duration")
+            seconds = calibration(target, item.name, wires).duration
         if seconds is None:
             return None
         bits = (*item.qubits, *item.clbits)
@@ -187,6 +146,8 @@ def transpile_report(isa_circuit: QuantumCircuit, backend: str | BackendV2) -> T
             f"a shot takes {_microseconds(duration)} and these qubits' median T2 is "
             f"{_microseconds(coherence)}, so idle qubits decay too, which the estimate leaves out"
         )
+    if "ell" in isa_circuit.metadata:
+        notes += isa_circuit.metadata.get("notes", [])
     success = None if log_success is None else math.exp(log_success)
     return TranspileReport(
         backend.name, len(qubits), pairs, isa_circuit.depth(), duration, success, tuple(notes)

@@ -1,0 +1,127 @@
+"""A measured circuit on a coupling graph, routed by beam search."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from qiskit import QuantumCircuit, QuantumRegister
+from qiskit.circuit import CircuitInstruction
+from qiskit.transpiler import Target
+from scipy.sparse.csgraph import connected_components
+
+from qiskit_dqi.hardware.beam import VACANT, Chip, Route, Swap, sweep
+from qiskit_dqi.hardware.groups import Stretch
+from qiskit_dqi.hardware.lowering import Lowered
+
+# Couplers with a higher error rate are not used.
+_BROKEN = 0.1
+
+
+def working_chip(target: Target) -> Chip | None:
+    """The largest connected part of the working couplers; None if any two qubits can meet."""
+    if target.build_coupling_map() is None:
+        return None
+    adjacency = np.zeros((target.num_qubits, target.num_qubits), dtype=bool)
+    for name in target:
+        for qubits, entry in target[name].items():
+            if qubits and len(qubits) == 2 and (getattr(entry, "error", None) or 0) < _BROKEN:
+                adjacency[qubits] = adjacency[qubits[::-1]] = True
+    labels = connected_components(adjacency)[1]
+    largest = labels == np.bincount(labels).argmax()
+    return Chip(np.ascontiguousarray(adjacency[largest][:, largest]))
+
+
+def _chains(chip: Chip, route: Route, qubits: list[int]) -> Iterator[Route]:
+    """The route with these qubits renamed so that each is close to the next, from each start."""
+    for start in qubits:
+        chain, left = [route.sites[start]], [route.sites[q] for q in qubits if q != start]
+        while left:
+            # Of two equally near sites, the outer one would otherwise be left behind.
+            chain.append(
+                min(
+                    left, key=lambda s: (chip.distance[chain[-1], s], -chip.distance[s, left].sum())
+                )
+            )
+            left.remove(chain[-1])
+        sites = list(route.sites)
+        for qubit, site in zip(qubits, chain, strict=True):
+            sites[qubit] = site
+        yield route._replace(sites=tuple(sites))
+
+
+class Router:
+    """Routes standard gates and final measurements, on a chip with a site for each qubit."""
+
+    def __init__(self, lowered: Lowered, chip: Chip) -> None:
+        circuit = self._circuit = lowered.circuit
+        self._chip = chip
+        slot = {qubit: index for index, qubit in enumerate(circuit.qubits)}
+        self._symmetric = [slot[qubit] for qubit in lowered.symmetric]
+        self._opening, self._body = Stretch([]), Stretch(self._symmetric)
+        self._measurements: list[tuple[CircuitInstruction, int]] = []
+        for done, item in enumerate(circuit.data, start=1):
+            stretch = self._opening if done <= lowered.opening else self._body
+            qubits = [slot[qubit] for qubit in item.qubits]
+            if item.name == "measure":
+                self._measurements.append((item, qubits[0]))
+            elif item.name == "swap":
+                slot[item.qubits[1]], slot[item.qubits[0]] = qubits
+            else:
+                stretch.add(item.operation, qubits)
+            for qubit in lowered.zeros.get(done, ()):
+                self._body.clear(slot[qubit])
+        self._opening.close(self._symmetric)
+        self._body.close([qubit for _, qubit in self._measurements])
+
+    @property
+    def meetings(self) -> int:
+        """The length of one sweep."""
+        return len(self._opening.groups) + len(self._body.groups)
+
+    def search(self, width: int, rounds: int, rng: np.random.Generator) -> QuantumCircuit:
+        """Sweep there and back in each round: one sweep's last sites are the next one's first."""
+        chip, finished = self._chip, []
+        routes = [Route.starting((VACANT,) * self._circuit.num_qubits)]
+        for _ in range(rounds):
+            for meetings in (self._body.forwards(), self._body.backwards()):
+                starts = [Route.starting(route.sites) for route in routes]
+                routes = sweep(chip, starts, meetings, width, rng)
+            best = routes[: 1 + width // 4]
+            if self._symmetric:
+                chains = [new for route in best for new in _chains(chip, route, self._symmetric)]
+                best = sweep(chip, chains, self._opening.backwards(), width, rng)
+            finished += best
+        return self._build(min(finished, key=lambda route: route.cost))
+
+    def _build(self, route: Route) -> QuantumCircuit:
+        """The gates of a route, on as many qubits as it touches."""
+        used = [site for site in range(route.touched.bit_length()) if route.touched >> site & 1]
+        register = QuantumRegister(len(used), "q")
+        wire = dict(zip(used, register, strict=True))
+        circuit = QuantumCircuit(register, name=self._circuit.name)
+        circuit.add_bits(self._circuit.clbits)
+        for bits in self._circuit.cregs:
+            circuit.add_register(bits)
+
+        def exchange(swap: Swap) -> None:
+            # The route was found backwards, so the qubit now goes from the target to the source.
+            start, end = wire[swap.target], wire[swap.source]
+            if not swap.is_move:
+                circuit.cx(end, start)
+            circuit.cx(start, end)
+            circuit.cx(end, start)
+
+        history = route.history
+        for group in (*self._opening.groups, *self._body.groups):
+            history, swaps, pair, crossed = history
+            if crossed:
+                exchange(Swap(*pair, is_move=False))
+            place = {qubit: wire[site] for qubit, site in zip(group.qubits, pair, strict=True)}
+            for operation, qubits in group.gates:
+                circuit._append(CircuitInstruction(operation, [place[q] for q in qubits]))
+            for swap in reversed(swaps):
+                exchange(swap)
+        for item, qubit in self._measurements:
+            circuit._append(item.replace(qubits=[wire[history[1][qubit]]]))
+        return circuit
