@@ -29,7 +29,7 @@ class AerEngine(Engine):
 
     def __init__(self, qubits: int, meter: Meter) -> None:
         super().__init__(qubits, meter)
-        self._simulator = AerSimulator(method="matrix_product_state", shots=1, mps_lapack=False)
+        self._simulator = AerSimulator(method="matrix_product_state", shots=1)
         self._places = np.arange(qubits)
         # Two matrices for each place, and the Schmidt coefficients between places.
         self._state: Any = None

@@ -14,7 +14,8 @@ from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import seeded
 from qiskit_dqi.simulation.limits import Size, check_engine, check_output
 from qiskit_dqi.simulation.outcome import Simulation
-from qiskit_dqi.simulation.running import Engine, Meter, Progress, run, wires_of
+from qiskit_dqi.simulation.running import Engine, Meter, Progress, run
+from qiskit_dqi.simulation.scheduling import wires_of
 from qiskit_dqi.simulation.sparse_engine import SparseEngine
 from qiskit_dqi.support.errors import DQIError, one_of
 from qiskit_dqi.support.field import bit_width

@@ -7,20 +7,18 @@ post-selected, any other early measurement is drawn once, and the solution is le
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
-from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.operations import Call, Operation, Primitive
+from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.simulation.outcome import Readout, Simulation
+from qiskit_dqi.simulation.scheduling import schedule
 from qiskit_dqi.support.errors import DQIError
 
 # Called with a short description of how far the work has come.
 Progress = Callable[[str], None]
-_Step = tuple[str, Operation]
 
 
 class Meter:
@@ -68,91 +66,22 @@ class Engine(ABC):
         """Run the last operations, and add the final state to ``readout``."""
 
 
-def wires_of(operation: Operation) -> set[int]:
-    """Every qubit that an operation may touch."""
-    if isinstance(operation, Call):
-        return set(operation.rows(cost(operation.block).qubits).ravel().tolist())
-    return set(operation.rows().ravel().tolist())
-
-
-def _bit(operation: Operation) -> int | None:
-    return None if isinstance(operation, Call) or operation.bits is None else int(operation.bits)
-
-
-def _unconditional(operation: Operation) -> Operation:
-    return operation if isinstance(operation, Call) else operation._replace(bits=None)
-
-
-def _measured(operation: Operation) -> int | None:
-    is_measurement = isinstance(operation, Primitive) and operation.name == "measure"
-    return int(operation.wires[0]) if is_measurement else None
-
-
-def _steps(program: Program) -> Iterator[_Step]:
-    """The operations, with those that use classical bits split into single gates."""
-    for stage, operations in program.stages:
-        for operation in operations:
-            if isinstance(operation, Call) or operation.bits is None:
-                yield stage, operation
-                continue
-            for name, wires, angle, bit in flatten_operations([operation]).each():
-                yield stage, Primitive(name, tuple(wires), 1, angle, np.array(bit))
-
-
-def _flag_first(steps: list[_Step], accept: range) -> list[_Step]:
-    """Put first what the flag depends on. A transpiler may have left its measurement to the end."""
-    last = max((i for i, (_, step) in enumerate(steps) if _bit(step) in accept), default=-1)
-    needed: set[int] = {~bit for bit in accept}
-    early: list[_Step] = []
-    late: list[_Step] = []
-    for stage, operation in reversed(steps[: last + 1]):
-        bit = _bit(operation)
-        uses = wires_of(operation) | (set() if bit is None else {~bit})
-        if uses & needed:
-            needed |= uses
-        (early if uses & needed else late).append((stage, operation))
-    return early[::-1] + late[::-1] + steps[last + 1 :]
-
-
-def _without_readout(program: Program) -> tuple[list[_Step], Readout]:
-    """The steps but for the solution's measurements, and where the final state holds that."""
-    solution, accept = program.bits("solution"), program.bits("accept")
-    steps, sources = [], {}
-    finished: set[int] = set()
-    for stage, operation in _steps(program):
-        wire, bit = _measured(operation), _bit(operation)
-        if (finished and finished & wires_of(operation)) or (wire is None and bit in solution):
-            raise DQIError("the circuit uses a part of the solution again after measuring it")
-        if wire is not None:
-            sources[bit] = wire
-        if wire is not None and bit in solution:
-            finished.add(wire)
-        else:
-            steps.append((stage, operation))
-    for name, bits in (("solution", solution), ("accept", accept)):
-        if not sources.keys() >= set(bits):
-            raise DQIError(f"the circuit does not measure into every bit of '{name}'")
-    wires = ([sources[bit] for bit in bits] for bits in (solution, accept))
-    return _flag_first(steps, accept), Readout(program.metadata["p"], *wires)
-
-
 def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulation:
     """One accepted run of a DQI program."""
-    steps, readout = _without_readout(program)
+    steps, readout = schedule(program)
     accept = program.bits("accept")
     outcomes: dict[int | None, bool] = {None: True}
     accept_probability = 1.0
     pending: list[Operation] = []
-    for stage, operation in steps:
+    for stage, operation, bit, wire in steps:
         # All that comes before the flag stays in one piece.
-        if stage != engine.meter.stage and pending and all(bit in outcomes for bit in accept):
+        if stage != engine.meter.stage and pending and outcomes.keys() >= set(accept):
             engine.apply(pending)
             pending = []
         engine.meter.stage = stage
-        wire, bit = _measured(operation), _bit(operation)
         if wire is None:
             if outcomes.get(bit):
-                pending.append(_unconditional(operation))
+                pending.append(operation)
             continue
         if bit in accept:
             engine.apply_before_flag(pending, wire)

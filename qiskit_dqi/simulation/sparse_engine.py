@@ -9,7 +9,8 @@ from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.simulation.limits import check_branches
 from qiskit_dqi.simulation.outcome import Readout
 from qiskit_dqi.simulation.post_selection import start_from_accepted
-from qiskit_dqi.simulation.running import Engine, Meter, wires_of
+from qiskit_dqi.simulation.running import Engine, Meter
+from qiskit_dqi.simulation.scheduling import wires_of
 from qiskit_dqi.simulation.sparse_state import SparseState
 
 # Branches are finished together up to about this many final terms.
