@@ -28,7 +28,8 @@ from qiskit_dqi.verification.result import Check
 
 Amplitudes = NDArray[np.complex128]
 
-_SAMPLED_POSITIONS = 3
+# Positions are sampled up to this many amplitudes in all, but no fewer than three.
+_SAMPLED_AMPLITUDES, _FEWEST_POSITIONS = 400, 3
 # The polylog transform holds p⁴ terms on the way.
 MAX_POLYLOG_PRIME = 13
 MAX_SIMULATED_GATES = 5_000_000
@@ -105,7 +106,8 @@ def check_errors(program: Program, plan: Plan, seed: int) -> Check:
     # The smallest and the largest set take the most Grover steps, and the complement.
     shuffled = np.random.default_rng(seed).permutation(size)
     by_size = shuffled[np.argsort(problem.set_sizes[problem.active][shuffled], kind="stable")]
-    sampled = [*dict.fromkeys([by_size[0], by_size[-1], *shuffled])][:_SAMPLED_POSITIONS]
+    count = max(_FEWEST_POSITIONS, _SAMPLED_AMPLITUDES // p ** (4 if plan.qft == "polylog" else 1))
+    sampled = [*dict.fromkeys([by_size[0], by_size[-1], *shuffled])][:count]
     if skipped := _too_many_gates(name, (blocks[index] for index in sampled)):
         return skipped
     messages = []
