@@ -1,4 +1,4 @@
-"""Runs circuits for the tests. A basis state is a tuple of integers, one for each named register."""
+"""Runs circuits. A basis state is a tuple of integers, one for each named register."""
 
 from collections import defaultdict
 from pathlib import Path

@@ -12,7 +12,7 @@ import numpy as np
 
 from qiskit_dqi.blocks.block import Block
 from qiskit_dqi.blocks.operations import Call, Operation, Primitive, inverted
-from qiskit_dqi.blocks.wires import Wire, Wires, phantom
+from qiskit_dqi.blocks.wires import Wire, Wires, is_single, phantom
 
 
 class Computation:
@@ -79,7 +79,7 @@ class Builder:
 
     def gate(self, name: str, *wires: Any, angle: Any = 0.0, bits: Wires | None = None) -> None:
         """Apply any primitive. ``angle`` and ``bits`` hold one value, or one for each gate."""
-        repeats = np.broadcast(*wires).size
+        repeats = 1 if is_single(wires) else np.broadcast(*wires).size
         if repeats:
             self.operations.append(Primitive(name, wires, repeats, angle, bits))
 

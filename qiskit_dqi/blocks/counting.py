@@ -85,6 +85,7 @@ def _tally_primitive(gate: Primitive, totals: Counter[str]) -> None:
 def count_operations(operations: Iterable[Operation], qram_model: bool = False) -> Counts:
     """Counts of a stretch; ``qubits`` is as high as its calls reach on the work stack."""
     totals: Counter[str] = Counter()
+    plain: Counter[tuple[str, bool]] = Counter()
     sums = [0] * len(Counts._fields)
     reach = 0
     for operation in operations:
@@ -94,8 +95,12 @@ def count_operations(operations: Iterable[Operation], qram_model: bool = False) 
             repeats = operation.repeats
             counts = counts.inverse() if operation.inverse else counts
             sums = [total + repeats * part for total, part in zip(sums, counts, strict=True)]
-        else:
+        elif operation.name in ROTATIONS:
             _tally_primitive(operation, totals)
+        else:
+            plain[operation.name, operation.inverse] += operation.repeats
+    for (name, inverse), repeats in plain.items():
+        _tally_primitive(Primitive(name, (), repeats, inverse=inverse), totals)
     merged = (total + totals[name] for total, name in zip(sums, Counts._fields, strict=True))
     return Counts(*merged)._replace(qubits=reach)
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import chain, groupby
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,7 @@ from qiskit_dqi.blocks.operations import (
     Primitive,
     inverted,
 )
-from qiskit_dqi.blocks.wires import Wires
+from qiskit_dqi.blocks.wires import Wires, is_single
 
 # Flat forms up to this many gates are cached.
 SMALL_BLOCK = 20_000
@@ -63,6 +64,32 @@ def _flatten_primitive(gate: Primitive) -> FlatGates:
     )
 
 
+def _is_lone(gate: Primitive) -> bool:
+    return gate.bits is None and isinstance(gate.angle, float) and is_single(gate.wires)
+
+
+def primitive_gates(gate: Primitive) -> Iterable[tuple[str, list[int], float, int]]:
+    """A primitive's entries, as :meth:`FlatGates.each` gives them."""
+    if not _is_lone(gate):
+        flat = _flatten_primitive(gate)
+        return (flat.inverse() if gate.inverse else flat).each()
+    # Most primitives are one gate, for which arrays take far longer than the work.
+    name, angle = (
+        (INVERSE_NAME[gate.name], -gate.angle) if gate.inverse else (gate.name, gate.angle)
+    )
+    return [(name, list(map(int, gate.wires)), float(angle), NO_BIT)]
+
+
+def _flatten_lone(gates: Iterable[Primitive]) -> FlatGates:
+    names, wires, angles, bits = zip(*chain.from_iterable(map(primitive_gates, gates)), strict=True)
+    return FlatGates(
+        np.array([CODES[name] for name in names], dtype=np.int8),
+        np.array([row + row[:1] * (3 - len(row)) for row in wires], dtype=np.int32),
+        np.array(angles, dtype=np.float64),
+        np.array(bits, dtype=np.int32),
+    )
+
+
 def _flatten_call(call: Call) -> FlatGates:
     inner = flatten(call.block)
     wires = call.rows(cost(call.block).qubits)[:, inner.wires].reshape(-1, 3)
@@ -77,9 +104,14 @@ def flatten_operations(operations: Iterable[Operation]) -> FlatGates:
             np.zeros(0, np.int8), np.zeros((0, 3), np.int32), np.zeros(0), np.zeros(0, np.int32)
         )
     ]
-    for step in operations:
-        flat = _flatten_call(step) if isinstance(step, Call) else _flatten_primitive(step)
-        parts.append(flat.inverse() if step.inverse else flat)
+    run: Iterable[Any]
+    for lone, run in groupby(operations, lambda op: isinstance(op, Primitive) and _is_lone(op)):
+        if lone:
+            parts.append(_flatten_lone(run))
+            continue
+        for step in run:
+            flat = _flatten_call(step) if isinstance(step, Call) else _flatten_primitive(step)
+            parts.append(flat.inverse() if step.inverse else flat)
     return FlatGates(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import hashlib
 import math
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
 from qiskit import AncillaRegister, ClassicalRegister, QuantumCircuit, QuantumRegister
-from qiskit.circuit import CircuitInstruction, Gate, Instruction
+from qiskit.circuit import CircuitInstruction, Clbit, Gate, IfElseOp, Instruction, Qubit
 from qiskit.circuit.library import get_standard_gate_name_mapping
 
 from qiskit_dqi.blocks.block import Block
 from qiskit_dqi.blocks.builder import definition
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import NO_BIT, flatten_operations
+from qiskit_dqi.blocks.flatten import NO_BIT, primitive_gates
 from qiskit_dqi.blocks.operations import ROTATIONS, Call, Operation, inverted
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.support.errors import TooLargeError
@@ -41,6 +42,10 @@ class AndHalf(Gate):
 
     def inverse(self, annotated: bool = False) -> AndHalf:
         return AndHalf(self.name == AND_NAMES["and"])
+
+    def __eq__(self, other: object) -> bool:
+        # The exporters compare at each use, and Qiskit's comparison would build two definitions.
+        return isinstance(other, AndHalf) and self.name == other.name
 
 
 class BlockGate(Gate):
@@ -74,11 +79,22 @@ class BlockGate(Gate):
     def inverse(self, annotated: bool = False) -> Any:
         if self.is_redefined:
             return super().inverse(annotated)
-        return BlockGate(self.block, not self.inverted)
+        label = self.label and (self.label[:-1] if self.label.endswith("†") else self.label + "†")
+        return BlockGate(self.block, not self.inverted, label)
+
+    def power(self, exponent: float, annotated: bool = False) -> Any:
+        # Qiskit would form the matrix, even for a whole exponent.
+        if annotated or exponent != int(exponent):
+            return super().power(exponent, annotated)
+        repeated = QuantumCircuit(self.num_qubits, name=f"{self.name}^{int(exponent)}")
+        for _ in range(abs(int(exponent))):
+            repeated.append(self if exponent > 0 else self.inverse(), repeated.qubits)
+        return repeated.to_gate()
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, BlockGate) and not (self.is_redefined or other.is_redefined):
-            return (self.block, self.inverted) == (other.block, other.inverted)
+        this, that = as_block_gate(self), as_block_gate(other)
+        if this and that and (this.block, this.inverted) == (that.block, that.inverted):
+            return True
         return bool(super().__eq__(other))
 
 
@@ -91,7 +107,14 @@ def as_block_gate(operation: object) -> BlockGate | None:
 def _unique_name(block: Block) -> str:
     # Exporters key on the name, and Qiskit and Aer claim plain ones such as `qft`.
     digest = hashlib.blake2s(repr(block).encode(), digest_size=4).hexdigest()
-    return f"{block.name}_{digest}"
+    reads, swaps = block.oracle_calls()
+    return f"{block.name}_{digest}" + (f"_rc{reads}_rq{swaps}" if reads or swaps else "")
+
+
+def oracle_calls_in_name(name: str) -> tuple[int, int]:
+    """The calls of R_C and R_Q that a block's gate stands for. Only its name survives a file."""
+    found = re.search(r"_[0-9a-f]{8}_rc(\d+)_rq(\d+)(_dg)?$", name)
+    return (int(found[1]), int(found[2])) if found else (0, 0)
 
 
 def instruction(name: str, angle: float = 0.0) -> Instruction:
@@ -99,6 +122,16 @@ def instruction(name: str, angle: float = 0.0) -> Instruction:
     if name in AND_NAMES:
         return AndHalf(name == "and_dg")
     return _STANDARD[name].base_class(angle) if name in ROTATIONS else _STANDARD[name]
+
+
+def append_if(
+    circuit: QuantumCircuit, bit: Clbit, gates: list[tuple[Instruction, Sequence[Qubit]]]
+) -> None:
+    """Append gates that run if ``bit`` is 1. This is several times quicker than ``if_test``."""
+    body = QuantumCircuit(list(dict.fromkeys(q for _, qubits in gates for q in qubits)), [bit])
+    for gate, qubits in gates:
+        body._append(CircuitInstruction(gate, qubits))
+    circuit._append(CircuitInstruction(IfElseOp((bit, True), body), body.qubits, [bit]))
 
 
 def append_primitive(
@@ -111,8 +144,7 @@ def append_primitive(
     elif name == "measure":
         circuit.measure(qubits[0], circuit.clbits[bit])
     elif bit != NO_BIT:
-        with circuit.if_test((circuit.clbits[bit], True)):
-            circuit.append(instruction(name, angle), qubits)
+        append_if(circuit, circuit.clbits[bit], [(instruction(name, angle), qubits)])
     else:
         circuit._append(CircuitInstruction(instruction(name, angle), qubits))
 
@@ -121,14 +153,14 @@ def _append(
     circuit: QuantumCircuit, operations: Iterable[Operation], label: str | None = None
 ) -> None:
     qubits = circuit.qubits
-    for operation in operations:
-        if isinstance(operation, Call):
-            gate = BlockGate(operation.block, operation.inverse, label)
-            rows = operation.rows(cost(operation.block).qubits).tolist()
-            for row in reversed(rows) if operation.inverse else rows:
+    for step in operations:
+        if isinstance(step, Call):
+            gate = BlockGate(step.block, step.inverse, label)
+            rows = step.rows(cost(step.block).qubits).tolist()
+            for row in reversed(rows) if step.inverse else rows:
                 circuit._append(CircuitInstruction(gate, [qubits[wire] for wire in row]))
         else:
-            for entry in flatten_operations([operation]).each():
+            for entry in primitive_gates(step):
                 append_primitive(circuit, *entry)
 
 
@@ -182,5 +214,5 @@ def program_circuit(program: Program) -> QuantumCircuit:
     check_width(program.own_qubits)
     circuit = empty_circuit(program)
     for stage, operations in program.stages:
-        _append(circuit, operations, label=stage)
+        _append(circuit, program.bundled(operations), label=stage)
     return circuit

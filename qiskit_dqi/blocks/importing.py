@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
-from qiskit.circuit import AnnotatedOperation, ControlFlowOp, IfElseOp, Instruction
+from qiskit.circuit import AnnotatedOperation, ControlFlowOp, ControlledGate, IfElseOp, Instruction
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.transpiler.passes import HighLevelSynthesis
 
 from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import StandardGate, cost
-from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, as_block_gate
+from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, as_block_gate, oracle_calls_in_name
 from qiskit_dqi.blocks.operations import ARITY, Operation
 from qiskit_dqi.blocks.program import Program, ProgramBuilder
 from qiskit_dqi.blocks.wires import Wires, carve
@@ -29,7 +29,12 @@ _IGNORED = frozenset(["barrier", "delay", "id"])
 class CircuitBlock(Block):
     """A unitary circuit, on one register of all its qubits."""
 
-    circuit: QuantumCircuit
+    # Its repr holds an address, which would make the names of gates differ from run to run.
+    circuit: QuantumCircuit = field(repr=False)
+    calls: tuple[int, int] = (0, 0)
+
+    def oracle_calls(self) -> tuple[int, int]:
+        return self.calls
 
     def registers(self) -> Shapes:
         return {"qubits": (self.circuit.num_qubits,)}
@@ -37,9 +42,7 @@ class CircuitBlock(Block):
     def build(self, c: Builder, qubits: Wires) -> None:
         if self.circuit.global_phase and len(qubits):
             c.gate("global_phase", qubits[0], angle=_number(self.circuit.global_phase))
-        for item in self.circuit.data:
-            wires = qubits[[self.circuit.find_bit(qubit).index for qubit in item.qubits]]
-            _emit(c, item.operation, wires)
+        _emit_each(c, self.circuit, qubits)
 
 
 class _ExpandedStandardGate(CircuitBlock, StandardGate):
@@ -113,12 +116,22 @@ def _emit(c: Builder, operation: Any, wires: Wires, bits: Wires | None = None) -
         angle = _number(operation.params[0]) if operation.params else 0.0
         c.gate(name, *wires, angle=angle, bits=bits)
     elif bits is not None:
-        raise DQIError(f"the gate '{name}' cannot stand under a classical condition here")
+        # A phase under a classical condition is still global.
+        _emit_each(c, _expansion(operation), wires, bits)
     elif gate := as_block_gate(operation):
         _emit_block(c, gate, wires)
     else:
         kind = _ExpandedStandardGate if standard else CircuitBlock
-        c.call(kind(_expansion(operation)), wires)
+        is_altered = isinstance(operation, BlockGate | ControlledGate)
+        calls = (0, 0) if is_altered else oracle_calls_in_name(name)
+        c.call(kind(_expansion(operation), calls), wires)
+
+
+def _emit_each(
+    c: Builder, circuit: QuantumCircuit, wires: Wires, bits: Wires | None = None
+) -> None:
+    for item in circuit.data:
+        _emit(c, item.operation, wires[[circuit.find_bit(q).index for q in item.qubits]], bits)
 
 
 def _emit_conditional(c: Builder, circuit: QuantumCircuit, branch: IfElseOp, wires: Wires) -> None:
@@ -127,9 +140,7 @@ def _emit_conditional(c: Builder, circuit: QuantumCircuit, branch: IfElseOp, wir
         raise DQIError("a classical condition must test that a single bit is 1")
     if len(branch.blocks) > 1:
         raise DQIError("a classical condition cannot have an else branch here")
-    bit = np.array(circuit.find_bit(condition[0]).index)
-    for item in body.data:
-        _emit(c, item.operation, wires[[body.find_bit(q).index for q in item.qubits]], bit)
+    _emit_each(c, body, wires, np.array(circuit.find_bit(condition[0]).index))
 
 
 def _stage_name(operation: Any) -> str | None:

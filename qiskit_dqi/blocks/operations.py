@@ -77,4 +77,4 @@ Operation = Primitive | Call
 
 def inverted(operations: list[Operation]) -> list[Operation]:
     """The operations that undo these."""
-    return [step._replace(inverse=not step.inverse) for step in reversed(operations)]
+    return [step._make((*step[:-1], not step.inverse)) for step in reversed(operations)]

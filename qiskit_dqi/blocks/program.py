@@ -5,17 +5,33 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import Counts, count_operations
-from qiskit_dqi.blocks.operations import Operation
+from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.wires import Wires, phantom
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch(Block):
+    """Unitary operations of a program, on its own qubits, as one block."""
+
+    size: int
+    operations: list[Operation] = field(repr=False)
+
+    def registers(self) -> Shapes:
+        return {"qubits": (self.size,)}
+
+    def build(self, c: Builder, qubits: Wires) -> None:
+        c.operations += self.operations
 
 
 @dataclass
@@ -48,6 +64,16 @@ class Program:
                 return range(start, start + size)
             start += size
         return range(0)
+
+    def bundled(self, operations: list[Operation]) -> Iterator[Operation]:
+        """These operations, with each unitary run that has more steps than qubits as one call."""
+        size = self.own_qubits
+        for is_unitary, run in groupby(operations, lambda op: getattr(op, "bits", None) is None):
+            steps = list(run)
+            if is_unitary and sum(step.repeats for step in steps) > size:
+                yield Call(Stretch(size, steps), (np.arange(size),), (), size)
+            else:
+                yield from steps
 
     def to_circuit(self) -> QuantumCircuit:
         from qiskit_dqi.blocks.gate import program_circuit

@@ -29,6 +29,11 @@ def _is_phantom(wires: Wires) -> bool:
     return wires.dtype == np.int8
 
 
+def is_single(wires: Iterable[Wire]) -> bool:
+    """Whether each of these is one qubit and not an array."""
+    return np.ndarray not in map(type, wires)
+
+
 def join(*parts: Wires) -> Wires:
     """Concatenate along the first axis."""
     if _is_phantom(parts[0]):

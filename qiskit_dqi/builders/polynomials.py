@@ -53,6 +53,8 @@ def polynomial_reciprocal(p: int, size: int) -> QuantumCircuit:
         size: The number of coefficients of f and of its reciprocal.
     """
     p, size = check_prime(p), whole_number("size", size, 1)
+    # The reciprocal is first formed on work qubits.
+    check_width(3 * size * bit_width(p))
     block = AddBinaryReciprocal(size) if p == 2 else AddReciprocal(Multiplier(p), size)
     return block_circuit(block, "polynomial_reciprocal")
 

@@ -10,14 +10,13 @@ from qiskit.circuit import (
     AnnotatedOperation,
     CircuitInstruction,
     Clbit,
-    IfElseOp,
     InverseModifier,
     Qubit,
 )
 from qiskit.circuit.library import GlobalPhaseGate
 
 from qiskit_dqi.blocks.flatten import flatten
-from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
+from qiskit_dqi.blocks.gate import AND_NAMES, append_if, as_block_gate, instruction
 from qiskit_dqi.export.size import check_circuit, expanded_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 
@@ -35,9 +34,10 @@ def _without_inverse_marks(operation: Any) -> Any:
     return operation
 
 
-def _expand(
+def expand(
     operation: Any, qubits: Sequence[Qubit], bits: Sequence[Clbit]
 ) -> Iterator[CircuitInstruction]:
+    """An operation as standard gates, the halves of ANDs, and whatever has no definition."""
     operation = _without_inverse_marks(operation)
     if gate := as_block_gate(operation):
         flat = flatten(gate.block)
@@ -58,7 +58,7 @@ def _expand(
     place = dict(zip(inner.qubits + inner.clbits, [*qubits, *bits], strict=True))
     for part in inner.data:
         operands = ([place[bit] for bit in kind] for kind in (part.qubits, part.clbits))
-        yield from _expand(part.operation, *operands)
+        yield from expand(part.operation, *operands)
 
 
 def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
@@ -85,7 +85,7 @@ def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
             f"{gates:,} gates are past the limit of {MAX_DYNAMIC_GATES:,} for the flattened form "
             "with measured uncomputations; estimate_resources counts them as and_uncompute"
         )
-    items = [x for item in circuit.data for x in _expand(item.operation, item.qubits, item.clbits)]
+    items = [x for item in circuit.data for x in expand(item.operation, item.qubits, item.clbits)]
     # One bit for each target, so that unrelated uncomputations do not wait for each other.
     targets = dict.fromkeys(item.qubits[2] for item in items if item.name == AND_NAMES["and_dg"])
     result = circuit.copy_empty_like()
@@ -106,10 +106,7 @@ def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
 
 
 def _measure_and(circuit: QuantumCircuit, qubits: Sequence[Qubit], outcome: Clbit) -> None:
-    first, second, target = qubits
-    repair = QuantumCircuit(list(qubits), [outcome])
-    repair.cz(first, second)
-    repair.x(target)
-    circuit.h(target)
-    circuit.measure(target, outcome)
-    circuit._append(CircuitInstruction(IfElseOp((outcome, True), repair), qubits, [outcome]))
+    *controls, target = qubits
+    circuit._append(CircuitInstruction(instruction("h"), [target]))
+    circuit._append(CircuitInstruction(instruction("measure"), [target], [outcome]))
+    append_if(circuit, outcome, [(instruction("cz"), controls), (instruction("x"), [target])])

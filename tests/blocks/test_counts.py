@@ -1,0 +1,174 @@
+"""Every block's counts are those of its flattened Qiskit circuit."""
+
+import importlib
+import math
+import pkgutil
+from collections import Counter, defaultdict
+
+import pytest
+from qiskit import QuantumCircuit, transpile
+
+import qiskit_dqi
+from qiskit_dqi import OPI, builders, dqi_circuit, load_problem
+from qiskit_dqi.arithmetic.inversion import InverseByPower
+from qiskit_dqi.arithmetic.polynomials import add_polynomial_product, add_truncated_product
+from qiskit_dqi.arithmetic.toeplitz import Multiplier
+from qiskit_dqi.blocks import Block, counting
+from qiskit_dqi.blocks.builder import record
+from qiskit_dqi.blocks.counting import StandardGate, cost, count_operations
+from qiskit_dqi.blocks.flatten import flatten
+from qiskit_dqi.blocks.importing import circuit_program
+from qiskit_dqi.blocks.operations import ARITY, ROTATIONS
+from qiskit_dqi.decoders.reed_solomon import METHODS, ReedSolomonDecoder
+from qiskit_dqi.qram.sparse import QramReadSparse
+from tests.harness import INSTANCES
+
+MODULES = [
+    importlib.import_module(module.name)
+    for module in pkgutil.walk_packages(qiskit_dqi.__path__, "qiskit_dqi.")
+    if not module.name.endswith("__main__")
+]
+CLASSES = sorted(
+    {
+        value
+        for module in MODULES
+        for value in vars(module).values()
+        if isinstance(value, type) and issubclass(value, Block)
+    },
+    key=lambda kind: (kind.__name__, kind.__module__),
+)
+# A class that only passes its methods on is tested through its subclasses.
+CONCRETE = [kind for kind in CLASSES if not kind.__subclasses__()] + [
+    kind
+    for kind in CLASSES
+    if kind.__subclasses__()
+    and "build" in vars(kind)
+    and all("build" in vars(child) for child in kind.__subclasses__())
+]
+MOST_GATES = 40_000
+BASIS = [name for name in ARITY if not name.startswith(("and", "global"))]
+
+
+def own_decoder(code, ell):
+    circuit = QuantumCircuit((code.problem.n + code.rest_size) * code.bits + 1)
+    circuit.t(0)
+    circuit.rz(0.3, 1)
+    circuit.ccx(0, 1, 2)
+    return circuit
+
+
+def build_one_of_everything():
+    """A new block that these do not reach needs a line here."""
+    problem = OPI.random(7, 4, seed=1)
+    dqi_circuit(problem, errors="streamed", state_prep="direct", weights="optimal")
+    dqi_circuit(problem, state_prep="grover-approx", qft="polylog", qram="two-level", ntt="rader")
+    dqi_circuit(problem, decoder=own_decoder, qram="one-hot", ntt="direct")
+    dqi_circuit(OPI.random(17, 8, seed=1))
+    dqi_circuit(OPI.random(7, 6, seed=1), errors="streamed", decoder="euclid-compact")
+    dqi_circuit(problem, decoder="lookup")
+    for name in ("xorsat-hamming8", "linsat-golay11"):
+        dqi_circuit(load_problem(INSTANCES / f"{name}.json"), optimize="two-qubit")
+    for method in METHODS:
+        cost(ReedSolomonDecoder(Multiplier(13), 7, 3, method))
+        cost(ReedSolomonDecoder(Multiplier(53), 48, 24, method))
+    for form in ("log-ancilla", "one-hot"):
+        for size in (1, 5, 8):
+            builders.qram_q(size, form=form), builders.qram_c(size, form=form)
+    for p in (2, 5):
+        builders.polynomial_product(p, 9, 22)
+        builders.polynomial_reciprocal(p, 3)
+        builders.polynomial_division(p, 4, 2, precision=1)
+    fast = Multiplier(3, force_fast=True)
+    cost(add_polynomial_product(fast, 8, 9)), cost(add_truncated_product(fast, 8))
+    cost(Multiplier(7, force_fast=True).convolution(4, -1))
+    cost(fast.toeplitz(8, 8)), cost(fast.toeplitz(9, 9)), cost(fast.toeplitz(4, 7))
+    builders.grover_state(23, [1])
+    (
+        builders.field_add(11, controlled=True),
+        builders.field_multiply_constant(11, 3, controlled=True),
+    )
+    builders.field_invert(11), cost(InverseByPower(5))
+    cost(QramReadSparse(2, 2, bytes([0, 0, 0, 1, 1, 1]), bytes([0, 0, 1, 1, 1, 0])))
+    adder = builders.field_add(7)
+    foreign = adder.reverse_bits()
+    foreign.cp(0.3, 0, 1)
+    foreign.ccz(0, 1, 2)
+    circuit_program(foreign).counts()
+
+
+@pytest.fixture(scope="module")
+def blocks():
+    """By class, each block that was counted on the way, rejected candidates included."""
+    for module in MODULES:
+        for value in vars(module).values():
+            if hasattr(value, "cache_clear"):
+                value.cache_clear()
+    found = defaultdict(dict)
+
+    def spy(block, **options):
+        found[type(block)][block] = None
+        return record(block, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(counting, "record", spy)
+        build_one_of_everything()
+    return found
+
+
+def flattened_counts(block):
+    """Counts from the circuit as Qiskit expands it, with nothing but the ANDs left named."""
+    circuit = block.to_circuit()
+    while pending := set(circuit.count_ops()) - {*BASIS, "dqi_and", "dqi_and_dg"}:
+        circuit = circuit.decompose(list(pending))
+    names = Counter(circuit.count_ops())
+    eighths = [item.params[0] * 4 / math.pi for item in circuit.data if item.name in ROTATIONS]
+    exact = [round(x) for x in eighths if abs(x - round(x)) < 1e-12]
+    return {
+        "gates": len(circuit),
+        "toffoli": names["ccx"] + names["cswap"] + names["dqi_and"],
+        "and_compute": names["dqi_and"],
+        "and_uncompute": names["dqi_and_dg"],
+        "rotations": len(eighths) - len(exact),
+        "t_gates": names["t"] + names["tdg"] + sum(x % 2 for x in exact),
+        "qubits": circuit.num_qubits - block.width,
+    }
+
+
+def spread(instances, most_gates):
+    """The smallest, a middling and the largest instance of at most this many gates."""
+    ordered = sorted(instances, key=lambda block: cost(block).gates)
+    quick = [block for block in ordered if cost(block).gates <= most_gates]
+    return dict.fromkeys(quick[:1] + quick[len(quick) // 2 :][:1] + quick[-1:])
+
+
+@pytest.mark.parametrize("most_gates", [1000, pytest.param(MOST_GATES, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("kind", [k for k in CLASSES if k in CONCRETE], ids=lambda k: k.__name__)
+def test_counts_are_those_of_the_flattened_circuit(kind, most_gates, blocks):
+    smallest = min((cost(block).gates for block in blocks[kind]), default=math.inf)
+    assert smallest <= MOST_GATES, "add a small instance to build_one_of_everything"
+    for block in spread(blocks[kind], most_gates):
+        counts = cost(block)
+        if isinstance(block, StandardGate):
+            assert (counts.gates, counts.toffoli) == (1, block.width == 3)
+            continue
+        expected = flattened_counts(block)
+        assert {name: getattr(counts, name) for name in expected} == expected
+        assert (flatten(block).wires < block.width + counts.qubits).all()
+    # What is stated in bulk is checked on every instance, against the definition on real wires.
+    for block in blocks[kind] if hasattr(kind, "sketch") else spread(blocks[kind], math.inf):
+        if not isinstance(block, StandardGate):
+            built = record(block)
+            counts = count_operations(built.operations)
+            counts = counts._replace(qubits=max(counts.qubits, built.peak) - block.width)
+            if any(calls := block.oracle_calls()):
+                counts = counts._replace(qram_c=calls[0], qram_q=calls[1])
+            assert counts == cost(block)
+
+
+def test_a_whole_circuit_has_the_gates_that_qiskit_finds_in_it():
+    circuit = dqi_circuit(OPI.random(5, 3, seed=1))
+    names = Counter(transpile(circuit, basis_gates=BASIS, optimization_level=0).count_ops())
+    counts = circuit_program(circuit).counts()
+    assert counts.toffoli + counts.and_uncompute == names["ccx"] + names["cswap"]
+    assert (counts.measurements, counts.gates) == (names.pop("measure"), names.total())
+    assert counts.qubits == circuit.num_qubits
