@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain, groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -104,10 +104,9 @@ def flatten_operations(operations: Iterable[Operation]) -> FlatGates:
             np.zeros(0, np.int8), np.zeros((0, 3), np.int32), np.zeros(0), np.zeros(0, np.int32)
         )
     ]
-    run: Iterable[Any]
     for lone, run in groupby(operations, lambda op: isinstance(op, Primitive) and _is_lone(op)):
         if lone:
-            parts.append(_flatten_lone(run))
+            parts.append(_flatten_lone(cast(Iterator[Primitive], run)))
             continue
         for step in run:
             flat = _flatten_call(step) if isinstance(step, Call) else _flatten_primitive(step)

@@ -66,8 +66,8 @@ def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
 
     Each such Toffoli gate becomes a Hadamard gate and a measurement of its target. If the outcome
     is 1, a CZ on the two controls repairs the phase and an X resets the target. The state is then
-    exactly that of the unitary circuit whatever the outcomes, provided that work qubits started at
-    zero. The outcomes go to a new, last classical register, ``uncompute``, and mean nothing.
+    exactly that of the unitary circuit whatever the outcomes, on every input for which its map is
+    defined. The outcomes go to a new, last classical register, ``uncompute``, and mean nothing.
 
     Call it before transpiling, which expands the gates that mark an AND. An AND that is controlled
     or stands under a classical condition stays a Toffoli gate.

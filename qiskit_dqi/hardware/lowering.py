@@ -10,7 +10,7 @@ from qiskit import QuantumCircuit
 from qiskit.circuit import CircuitInstruction, Instruction, Qubit
 
 from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
-from qiskit_dqi.export.dynamic import expand as expand
+from qiskit_dqi.export.dynamic import expand
 from qiskit_dqi.preparation.dicke import DickeMask
 
 _X, _CX, _CCX = map(instruction, ("x", "cx", "ccx"))
