@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import dataclasses
 
 from qiskit_dqi.cli.arguments import (
     add_circuit_options,
@@ -36,6 +37,7 @@ def run(args: argparse.Namespace) -> int:
     problem, backend = read_instance(args), get_backend(args.backend)
     circuit = transpile_circuit(problem, backend, seed=args.seed, **circuit_options(args))
     report, metadata = transpile_report(circuit, backend), circuit.metadata
+    report = dataclasses.replace(report, notes=(*metadata["notes"], *report.notes))
     if path is not None:
         save_circuit(circuit, path)
     data = report.to_dict() | {"path": path, "ell": metadata["ell"], "options": metadata["options"]}

@@ -48,10 +48,12 @@ def _noise_model(circuit: QuantumCircuit, backend: BackendV2) -> NoiseModel:
         entry = calibration(target, operation.name, wires)
         if entry.error or entry.duration:
             tables[operation.name][wires] = entry
+    model = NoiseModel(basis_gates=backend.operation_names)
+    if not tables:
+        return model
     part = Target(num_qubits=target.num_qubits, qubit_properties=target.qubit_properties)
     for name, table in tables.items():
         part.add_instruction(target.operation_from_name(name), table, name=name)
-    model = NoiseModel(basis_gates=list(part))
     for wires, error in basic_device_readout_errors(target=part):
         model.add_readout_error(error, wires)
     relaxes = bool(target.qubit_properties)
@@ -72,7 +74,8 @@ def _decay_in_delays(circuit: QuantumCircuit, target: Target, qubits: list[int])
         return kept
     t1s = np.array([getattr(entry, "t1", None) or np.inf for entry in target.qubit_properties])
     t2s = np.array([getattr(entry, "t2", None) or np.inf for entry in target.qubit_properties])
-    return RelaxationNoisePass(t1s, np.minimum(t2s, 2 * t1s), target.dt, Delay)(kept)
+    t2s = np.minimum(t2s, 2 * t1s)
+    return RelaxationNoisePass(t1s.tolist(), t2s.tolist(), target.dt, Delay)(kept)
 
 
 def _cheapest_method(circuit: QuantumCircuit, qubits: int, shots: int, *, is_ideal: bool) -> str:

@@ -146,8 +146,6 @@ def transpile_report(isa_circuit: QuantumCircuit, backend: str | BackendV2) -> T
             f"a shot takes {_microseconds(duration)} and these qubits' median T2 is "
             f"{_microseconds(coherence)}, so idle qubits decay too, which the estimate leaves out"
         )
-    if "ell" in isa_circuit.metadata:
-        notes += isa_circuit.metadata.get("notes", [])
     success = None if log_success is None else math.exp(log_success)
     return TranspileReport(
         backend.name, len(qubits), pairs, isa_circuit.depth(), duration, success, tuple(notes)

@@ -34,16 +34,13 @@ def working_chip(target: Target) -> Chip | None:
 
 def _chains(chip: Chip, route: Route, qubits: list[int]) -> Iterator[Route]:
     """The route with these qubits renamed so that each is close to the next, from each start."""
+    distance = chip.distance
     for start in qubits:
         chain, left = [route.sites[start]], [route.sites[q] for q in qubits if q != start]
         while left:
             # Of two equally near sites, the outer one would otherwise be left behind.
-            chain.append(
-                min(
-                    left, key=lambda s: (chip.distance[chain[-1], s], -chip.distance[s, left].sum())
-                )
-            )
-            left.remove(chain[-1])
+            ranks = [(distance[chain[-1], site], -distance[site, left].sum()) for site in left]
+            chain.append(left.pop(ranks.index(min(ranks))))
         sites = list(route.sites)
         for qubit, site in zip(qubits, chain, strict=True):
             sites[qubit] = site

@@ -59,6 +59,7 @@ def _general_candidates(
 ) -> Iterator[QuantumCircuit]:
     """Qiskit's own layout and routing, from fewer seeds as the circuit grows."""
     trials = min(max(_TRIAL_GATES // max(len(circuit), 1), 1), _MOST_TRIALS)
+    trials = trials if target.build_coupling_map() is not None else 1
     level = 3 if len(circuit) <= _THOROUGH_GATES else 2
     for seed in rng.integers(2**31, size=trials).tolist():
         yield generate_preset_pass_manager(level, target=target, seed_transpiler=seed).run(circuit)
