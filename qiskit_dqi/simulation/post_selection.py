@@ -92,12 +92,14 @@ def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool
     """
     factors: dict[int, Amplitudes] = {}
     permuted: set[int] = set()
+    opening = 0
     for name, wires, angle, _ in gates.each():
         if name in PERMUTATIONS:
             permuted.update(wires)
         elif len(wires) > 1 or wires[0] in permuted:
             return False
         elif name != "global_phase":
+            opening += 1
             factors[wires[0]] = gate_matrix(name, angle) @ factors.get(wires[0], np.array([1, 0]))
     reversible = FlatGates._make(column[gates.codes < len(PERMUTATIONS)] for column in gates)
     diagrams = _Diagrams()
@@ -107,5 +109,6 @@ def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool
     for (wire, factor), bits in zip(factors.items(), terms.T, strict=False):
         state.amplitudes *= factor[bits]
         state.write([wire], bits.astype(np.int64))
+    state.on_gates(opening)
     state.permute(reversible, np.arange(len(state.planes))[None])
     return True

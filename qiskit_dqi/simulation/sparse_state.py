@@ -76,7 +76,7 @@ class SparseState:
     def __init__(self, qubits: int, on_gates: Callable[[int], None] = lambda gates: None) -> None:
         self.planes = [0] * qubits
         self.amplitudes: Amplitudes = np.ones(1, dtype=np.complex128)
-        self._on_gates = on_gates
+        self.on_gates = on_gates
         self._columns: dict[tuple[Block, bool], dict[int, _Column]] = {}
 
     def __len__(self) -> int:
@@ -152,7 +152,7 @@ class SparseState:
             else:
                 for name, wires, angle, _ in flatten_operations([operation]).each():
                     self._gate(name, qubits[wires].tolist(), angle)
-                    self._on_gates(name != "global_phase")
+                    self.on_gates(name != "global_phase")
 
     def _call(self, call: Call, qubits: Wires) -> None:
         if cost(call.block).is_permutation:
@@ -161,7 +161,7 @@ class SparseState:
             return
         for row in placements(call, qubits):
             if self._fuse(call, row.tolist()):
-                self._on_gates(cost(call.block).gates)
+                self.on_gates(cost(call.block).gates)
             else:
                 self.apply(body(call), row)
 
@@ -182,7 +182,7 @@ class SparseState:
                     planes[c] ^= difference
                 else:
                     planes[c] ^= planes[a] & planes[b]
-            self._on_gates(len(codes))
+            self.on_gates(len(codes))
 
     def _gate(self, name: str, wires: list[int], angle: float) -> None:
         if name == "global_phase":

@@ -48,12 +48,17 @@ def _histogram(problem: Problem, scores: Integers) -> tuple[int, ...]:
     return tuple(np.bincount(scores, minlength=problem.m + 1).tolist())
 
 
+def _rounded(value: float) -> float:
+    """qblaze adds in an order of its own, so the last digits would not repeat with the seed."""
+    return float(f"{value:.12g}")
+
+
 def _exact_mean(problem: Problem, simulation: Simulation | None) -> float | None:
     if simulation is None or not fits(problem, MAX_SOLUTIONS, MAX_STEPS):
         return None
     total = simulation.probabilities.sum()
     weighted = np.sum(simulation.probabilities * theory.satisfied_table(problem))
-    return float(weighted / total) if total else None
+    return _rounded(weighted / total) if total else None
 
 
 def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generator) -> SolveResult:
@@ -85,7 +90,7 @@ def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generat
         rejected_shots=shots.rejected,
         dropped_shots=shots.dropped,
         accept_probability=(
-            simulation.accept_probability if simulation else 1 - shots.rejected / total
+            _rounded(simulation.accept_probability) if simulation else 1 - shots.rejected / total
         ),
         satisfied_counts=_histogram(problem, scores),
         mean_satisfied=float(scores.mean()) if accepted else None,
@@ -93,7 +98,7 @@ def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generat
         best_solution=tuple(samples[scores.argmax()].tolist()) if accepted else None,
         best_satisfied=int(scores.max()) if accepted else None,
         exact_satisfied=_exact_mean(problem, simulation),
-        work_probability=simulation.work_probability if simulation else None,
+        work_probability=_rounded(simulation.work_probability) if simulation else None,
         expected_satisfied=expected,
         random_satisfied=theory.random_guess_mean(problem),
         truncation_counts=_histogram(problem, baseline),
