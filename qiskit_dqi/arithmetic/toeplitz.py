@@ -1,6 +1,6 @@
 """Toeplitz and convolution products over F_p for odd p, each by its cheapest method.
 
-Every block adds its product to a target and leaves no garbage. Schoolbook, Karatsuba and
+Every block adds its product to a target and leaves no garbage. Schoolbook, Karatsuba, NTT and
 Schönhage–Strassen products call each other through :class:`Multiplier`, which compares them by
 their counts, so the cost is O(n log n log log n) field operations and never above the plain one.
 """
@@ -9,14 +9,15 @@ from __future__ import annotations
 
 from functools import cache
 
-from qiskit_dqi.arithmetic.constants import AddMultiple, Scale
+from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
 from qiskit_dqi.arithmetic.modular import Butterfly, ModAdd, ModDouble, ModNegate
 from qiskit_dqi.arithmetic.products import DEFAULT_GROUP, AddDot, centre
 from qiskit_dqi.arithmetic.ring_transform import RingTransform
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.counting import cheapest
 from qiskit_dqi.blocks.wires import chunks, join, pick, windows
-from qiskit_dqi.support.field import bit_width, primitive_root
+from qiskit_dqi.qram.tables import pack
+from qiskit_dqi.support.field import bit_width, powers, primitive_root
 
 # Transforms never win below this size, so their counts are not worth taking.
 _SMALLEST_TRANSFORM = 128
@@ -101,6 +102,8 @@ def _convolution(multiplier: Multiplier, size: int, sign: int) -> Block:
                 for count in counts[-2:]
                 if size // count % (multiplier.p - 1)
             ]
+            if (multiplier.p - 1) % (2 * (size & -size)) == 0:
+                fast.append(Twisted(multiplier, size, sign))
     return multiplier.choose([AsToeplitz(multiplier, size, sign)], fast)
 
 
@@ -244,6 +247,24 @@ class SplitCyclic(_Convolution):
         c.call(self.multiplier.convolution(half, -1), *(operand[:half] for operand in operands))
         c.call(self.multiplier.convolution(half, 1), *(operand[half:] for operand in operands))
         split.undo()
+
+
+@frozen
+class Twisted(_Convolution):
+    """A negacyclic convolution as a cyclic one, by x → ψx, where F_p has a ψ with ψ^size = −1.
+
+    In turn with :class:`SplitCyclic`, this is the product through number-theoretic transforms.
+    """
+
+    def build(self, c: Builder, *operands: Wires) -> None:
+        p, size = self.p, self.size
+        root = pow(primitive_root(p), (p - 1) // (2 * (size & -size)), p)
+        twist = ScaleEach(p, pack(powers(root, size, p)))
+        with c.compute() as twisted:
+            for operand in operands:
+                c.call(twist, operand)
+        c.call(self.multiplier.convolution(size, 1), *operands)
+        twisted.undo()
 
 
 @frozen

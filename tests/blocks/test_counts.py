@@ -81,6 +81,7 @@ def build_one_of_everything():
     fast = Multiplier(3, force_fast=True)
     cost(add_polynomial_product(fast, 8, 9)), cost(add_truncated_product(fast, 8))
     cost(Multiplier(7, force_fast=True).convolution(4, -1))
+    cost(Multiplier(17, force_fast=True).convolution(4, -1))
     cost(fast.toeplitz(8, 8)), cost(fast.toeplitz(9, 9)), cost(fast.toeplitz(4, 7))
     builders.grover_state(23, [1])
     (
