@@ -1,0 +1,95 @@
+import sys
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+
+from qiskit_dqi import (
+    OPI,
+    DQIError,
+    MissingExtraError,
+    estimate_resources,
+    plotting,
+    solve,
+    sweep_resources,
+    theory,
+)
+from qiskit_dqi.cli import main
+
+matplotlib.use("Agg")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def heights(bars):
+    return np.array([bar.get_height() for bar in bars])
+
+
+def test_the_bars_of_dqi_are_its_samples():
+    result = solve(OPI.random(7, 3, seed=1), shots=500, seed=1)
+    guessing, truncation, dqi = plotting.plot_satisfied(result).axes[0].containers
+    assert np.allclose(heights(dqi) * result.accepted_shots, result.satisfied_counts)
+    assert heights(truncation) @ np.arange(7) == pytest.approx(result.truncation_satisfied)
+    assert heights(guessing) @ np.arange(7) == pytest.approx(result.random_satisfied, abs=0.1)
+
+
+def test_the_stages_add_up_to_the_total_on_given_axes():
+    report, (figure, axes) = estimate_resources(p=7, n=3), pyplot.subplots()
+    assert plotting.plot_stages(report, count="gates", ax=axes) is figure
+    assert sum(bar.get_width() for bar in axes.containers[0]) == report.gates
+
+
+def test_scaling_has_a_line_for_each_variant():
+    sweep = sweep_resources([11, 7], n=3, variants={"a": {}, "b": {"decoder": "lookup"}})
+    first, second = plotting.plot_scaling(sweep, count="toffoli").axes[0].lines
+    assert list(first.get_xdata()) == [7, 11]
+    assert list(second.get_ydata()) == [sweep[3].toffoli, sweep[1].toffoli]
+
+
+def test_finite_primes_approach_the_semicircle_from_below():
+    *_, small, large = plotting.plot_semicircle([23, 1009]).axes[0].lines
+    small_gaps, large_gaps = (
+        [theory.semicircle_fraction(x, 0.5) - y for x, y in line.get_xydata()]
+        for line in (small, large)
+    )
+    assert 0 < min(large_gaps) < max(large_gaps) < 0.03 < max(small_gaps)
+
+
+def test_both_kinds_of_weights_are_distributions():
+    kept, trimmed, uniform = map(heights, plotting.plot_weights().axes[0].containers)
+    assert kept.sum() + trimmed.sum() == pytest.approx(1, abs=1e-3)
+    assert (len(uniform), uniform.sum()) == (15, pytest.approx(1))
+
+
+@pytest.mark.parametrize(
+    ("words", "name", "start"),
+    [
+        (["solve", "--p", "5", "--n", "3"], "a.png", b"\x89PNG"),
+        (["resources", "--p", "5", "--n", "3"], "a.pdf", b"%PDF"),
+        (["resources", "--p", "5,7", "--n", "3"], "a.svg", b"<?xml"),
+    ],
+)
+def test_the_flag_plot(words, name, start, tmp_path):
+    assert main([*words, "--plot", str(tmp_path / name)]) == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_bad_input(tmp_path):
+    with pytest.raises(DQIError, match=r"must end in \.png"):
+        plotting.save(plotting.plot_weights(), tmp_path / "a.txt")
+    with pytest.raises(DQIError, match="needs a SolveResult"):
+        plotting.plot_satisfied({})
+    with pytest.raises(DQIError, match="count = 'cnots'"):
+        plotting.plot_stages(estimate_resources(p=5, n=3), count="cnots")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_missing_extra_gives_the_install_command(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
+    with pytest.raises(MissingExtraError, match=r'pip install "\.\[plot\]"'):
+        plotting.plot_weights()
