@@ -1,0 +1,45 @@
+from . import builders, plotting, theory
+from .decoders import Decoder, SyndromeCode
+from .export import measure_uncomputations, save_circuit
+from .hardware import TranspileReport, get_backend, transpile_circuit, transpile_report
+from .pipeline import dqi_circuit
+from .problems import OPI, MaxLinSat, Problem, load_problem
+from .resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
+from .simulation import Simulation, simulate
+from .solving import SolveResult, decode_result, solve
+from .support.errors import DQIError, MissingExtraError, TooLargeError
+from .verification import Verification, verify
+
+__version__: str
+__all__ = [
+    "OPI",
+    "DQIError",
+    "Decoder",
+    "MaxLinSat",
+    "MissingExtraError",
+    "Problem",
+    "ResourceReport",
+    "ResourceSweep",
+    "Simulation",
+    "SolveResult",
+    "SyndromeCode",
+    "TooLargeError",
+    "TranspileReport",
+    "Verification",
+    "builders",
+    "decode_result",
+    "dqi_circuit",
+    "estimate_resources",
+    "get_backend",
+    "load_problem",
+    "measure_uncomputations",
+    "plotting",
+    "save_circuit",
+    "simulate",
+    "solve",
+    "sweep_resources",
+    "theory",
+    "transpile_circuit",
+    "transpile_report",
+    "verify",
+]
