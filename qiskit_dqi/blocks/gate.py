@@ -213,6 +213,6 @@ def program_circuit(program: Program) -> QuantumCircuit:
     """A program as a circuit whose gates are labelled with their stages."""
     check_width(program.own_qubits)
     circuit = empty_circuit(program)
-    for stage, operations in program.stages:
-        _append(circuit, program.bundled(operations), label=stage)
+    for stage, operations in program.bundled_stages():
+        _append(circuit, operations, label=stage)
     return circuit

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import count, groupby
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 class Stretch(Block):
     """Unitary operations of a program, on its own qubits, as one block."""
 
+    # Tells apart the names of a program's stretches.
+    number: int
     size: int
     operations: list[Operation] = field(repr=False)
 
@@ -65,15 +67,17 @@ class Program:
             start += size
         return range(0)
 
-    def bundled(self, operations: list[Operation]) -> Iterator[Operation]:
-        """These operations, with each unitary run that has more steps than qubits as one call."""
-        size = self.own_qubits
-        for is_unitary, run in groupby(operations, lambda op: getattr(op, "bits", None) is None):
-            steps = list(run)
-            if is_unitary and sum(step.repeats for step in steps) > size:
-                yield Call(Stretch(size, steps), (np.arange(size),), (), size)
-            else:
-                yield from steps
+    def bundled_stages(self) -> Iterator[tuple[str, list[Operation]]]:
+        """The stages in parts, with each unitary run of more steps than qubits as one call."""
+        size, numbers = self.own_qubits, count()
+        for stage, operations in self.stages:
+            for is_unitary, run in groupby(operations, lambda x: getattr(x, "bits", None) is None):
+                steps = list(run)
+                if is_unitary and sum(step.repeats for step in steps) > size:
+                    steps = [
+                        Call(Stretch(next(numbers), size, steps), (np.arange(size),), (), size)
+                    ]
+                yield stage, steps
 
     def to_circuit(self) -> QuantumCircuit:
         from qiskit_dqi.blocks.gate import program_circuit

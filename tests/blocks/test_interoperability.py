@@ -3,6 +3,7 @@
 import copy
 import functools
 import io
+import operator
 import pickle
 
 import numpy as np
@@ -12,7 +13,10 @@ from qiskit.quantum_info import Operator, Statevector
 from qiskit_aer import AerSimulator
 
 from qiskit_dqi import OPI, builders, dqi_circuit, load_problem, simulate, theory
+from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
+from qiskit_dqi.pipeline.assembly import assemble
+from qiskit_dqi.pipeline.plan import make_plan
 from tests.harness import AER_BASIS, INSTANCES, lowered, solution_amplitudes
 
 SLOW = pytest.mark.slow
@@ -106,7 +110,7 @@ def test_inverse_control_and_power(name, annotated):
 @pytest.mark.parametrize("level", range(4))
 def test_a_controlled_builder_transpiles(level):
     # Qiskit's multi-controlled gates borrow idle qubits, and by default take them to be zero.
-    circuit, basis = NARROW["qram"]().control(annotated=True), ["rz", "sx", "x", "cz"]
+    circuit, basis = builders.qram_c(3).control(annotated=True), ["rz", "sx", "x", "cz"]
     result = transpile(
         circuit, basis_gates=basis, optimization_level=level, qubits_initially_zero=False
     )
@@ -198,6 +202,17 @@ def test_a_narrow_circuit_is_sampled_on_aer(level):
     for x in np.ndindex(expected.shape):
         share = counts.get("".join(map(str, x[::-1])), 0) / 20_000
         assert share == pytest.approx(expected[x], abs=0.015)
+
+
+def test_long_runs_of_a_streamed_circuit_become_labelled_gates():
+    problem, options = OPI.random(7, 6, seed=1), {"errors": "streamed", "decoder": "euclid-compact"}
+    circuit = dqi_circuit(problem, **options)
+    runs = [item for item in circuit.data if item.name.startswith("stretch")]
+    assert [item.label for item in runs] == ["decode", "decode"]
+    assert runs[0].name != runs[1].name
+    program, found = assemble(make_plan(problem, **options)), circuit_program(circuit)
+    gates = (flatten_operations(x.operations).each() for x in (found, program))
+    assert operator.eq(*map(list, gates))
 
 
 STAGES = ["mask", "trim", "errors", "syndrome", "decode", "fourier"]

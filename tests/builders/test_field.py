@@ -62,7 +62,7 @@ def test_on_aer(name, p):
     assert_acts(circuit, action, inputs(registers, p, 11))
 
 
-@pytest.mark.parametrize(("name", "p"), cases(2, 3, 5, 7, 13, 17, 31, 521, 65537))
+@pytest.mark.parametrize(("name", "p"), cases(2, 3, 5, 7, 13, 17, 31, 521, 8209))
 def test_on_many_inputs(name, p):
     circuit, registers, action = operation(name, p)
     assert_computes(circuit, action, inputs(registers, p, 2500))

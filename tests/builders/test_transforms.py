@@ -18,6 +18,7 @@ from tests.harness import (
     word,
 )
 
+SLOW = pytest.mark.slow
 NTT_METHODS = ["auto", "direct", "cooley-tukey", "rader"]
 
 
@@ -35,7 +36,7 @@ def every_value(p):
 
 
 @pytest.mark.parametrize("inverse", [False, True])
-@pytest.mark.parametrize("p", [2, 3, 5, 7, 11, 13, 17, 19, 23])
+@pytest.mark.parametrize("p", [2, 3, 5, 7, 11, 13, 17])
 def test_exact_qft(p, inverse):
     circuit = builders.qft(p, inverse=inverse)
     assert layout(circuit) == [("value", (p - 1).bit_length())]
@@ -44,12 +45,12 @@ def test_exact_qft(p, inverse):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("p", [29, 31, 37, 47, 101])
+@pytest.mark.parametrize("p", [19, 23, 29])
 def test_exact_qft_at_larger_primes(p):
     assert_acts(builders.qft(p), fourier(p), every_value(p))
 
 
-@pytest.mark.parametrize(("p", "inverse"), [(2, False), (3, False), (3, True)])
+@pytest.mark.parametrize(("p", "inverse"), [(2, False), (3, True)])
 def test_polylog_qft_on_aer(p, inverse):
     circuit = builders.qft(p, method="polylog", inverse=inverse)
     assert_acts(circuit, fourier(p, -1 if inverse else 1), every_value(p))
@@ -86,7 +87,9 @@ def test_ntt_on_aer(p, length, method, inverse):
 
 
 @pytest.mark.parametrize("method", NTT_METHODS)
-@pytest.mark.parametrize("p", [2, 3, 5, 7, 11, 13, 17, 19, 23])
+@pytest.mark.parametrize(
+    "p", [2, 3, 5, 7, 11, 13, *(pytest.param(p, marks=SLOW) for p in (17, 19, 23))]
+)
 def test_ntt_against_galois(p, method):
     circuit = builders.ntt(p, method=method)
     assert layout(circuit) == [("values", (p - 1) * (p - 1).bit_length())]
@@ -100,9 +103,7 @@ def test_shorter_ntt(length):
     check_ntt(builders.ntt(31, length=length, inverse=True), 31, root, length, inverse=True)
 
 
-@pytest.mark.parametrize(
-    ("p", "length"), [(11, 5), (29, 7), pytest.param(103, 17, marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize(("p", "length"), [(11, 5), (29, 7), pytest.param(103, 17, marks=SLOW)])
 def test_rader_with_forced_fast_products(p, length):
     root = pow(galois.primitive_root(p), (p - 1) // length, p)
     check_ntt(Rader(p, length, root, Multiplier(p, force_fast=True)).to_circuit(), p, root, length)

@@ -1,4 +1,4 @@
-"""The polylog QFT's error, measured on its gates. Its states are too entangled for Aer."""
+"""The error of QFT_p in operator norm, from its gates, at sizes too entangled for Aer."""
 
 import numpy as np
 import pytest
@@ -29,8 +29,15 @@ def rotations(circuit):
     return circuit_program(circuit).counts().rotations
 
 
+@pytest.mark.parametrize(
+    "p", [23, *(pytest.param(p, marks=pytest.mark.slow) for p in (37, 47, 101))]
+)
+def test_the_exact_form_has_no_error(p):
+    assert operator_error(builders.qft(p), p) < 1e-6
+
+
 @pytest.mark.parametrize("p", [5, pytest.param(11, marks=pytest.mark.slow)])
-def test_it_is_exact_with_every_rotation(p):
+def test_the_polylog_form_is_exact_with_every_rotation(p):
     circuit = builders.qft(p, method="polylog")
     assert circuit.metadata["qft_error"] == 0
     assert operator_error(circuit, p) < 1e-6
