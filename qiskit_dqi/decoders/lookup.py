@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from itertools import combinations, product
 
 import numpy as np
@@ -12,19 +11,10 @@ from qiskit_dqi.decoders.code import SyndromeCode, decoder_registers
 from qiskit_dqi.qram.sparse_load import QramLoadSparse
 from qiskit_dqi.support.errors import TooLargeError
 from qiskit_dqi.support.field import Integers
+from qiskit_dqi.theory.ell import light_error_count
 
 MAX_ENTRIES = 50_000
 MAX_TABLE_BITS = 50_000_000
-
-
-def light_error_count(p: int, positions: int, ell: int, *, stop_above: int) -> int:
-    """How many errors have weight at most ``ell``; any larger number once past ``stop_above``."""
-    total = 0
-    for weight in range(ell + 1):
-        total += math.comb(positions, weight) * (p - 1) ** weight
-        if total > stop_above:
-            break
-    return total
 
 
 def _images(code: SyndromeCode, matrix: Integers, ell: int) -> bytes:

@@ -9,10 +9,10 @@ from qiskit_dqi.arithmetic.products import DEFAULT_GROUP
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.decoders.lookup import light_error_count
 from qiskit_dqi.decoders.reed_solomon import MAX_STEPWISE_ELL, METHODS, ReedSolomonDecoder
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.qram.access import QramReadData
+from qiskit_dqi.theory.ell import light_error_count
 from qiskit_dqi.transforms.exact_qft import ExactQft
 from qiskit_dqi.transforms.polylog_qft import polylog_qft
 

@@ -6,9 +6,9 @@ import math
 from typing import Any, NamedTuple, NoReturn
 
 from qiskit_dqi.blocks.counting import Counts
-from qiskit_dqi.decoders.lookup import light_error_count
 from qiskit_dqi.support.errors import TooLargeError
 from qiskit_dqi.support.field import bit_width
+from qiskit_dqi.theory.ell import light_error_count
 
 MAX_P = 2**10
 MAX_SOLUTIONS = 2**24

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.errors import DQIError, whole_number
 
@@ -45,3 +47,13 @@ def theorem_applies(problem: Problem, ell: int) -> bool:
     not hold with probability ρ_i.
     """
     return 2 * whole_number("ell", ell, 0) + 1 < problem.dual_distance.value
+
+
+def light_error_count(p: int, positions: int, ell: int, *, stop_above: int) -> int:
+    """How many errors have weight at most ``ell``; any larger number once past ``stop_above``."""
+    total = 0
+    for weight in range(ell + 1):
+        total += math.comb(positions, weight) * (p - 1) ** weight
+        if total > stop_above:
+            break
+    return total

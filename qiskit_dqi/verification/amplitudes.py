@@ -17,11 +17,11 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.operations import Operation, Primitive
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.blocks.wires import carve
-from qiskit_dqi.decoders.lookup import light_error_count
 from qiskit_dqi.pipeline.assembly import error_positions
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import bit_width
+from qiskit_dqi.theory.ell import light_error_count
 from qiskit_dqi.verification import layout
 from qiskit_dqi.verification.lanes import TOLERANCE, Lanes, SuperpositionError
 from qiskit_dqi.verification.result import Check

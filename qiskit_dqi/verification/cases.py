@@ -8,9 +8,9 @@ from itertools import chain, combinations, islice, product, repeat, zip_longest
 
 import numpy as np
 
-from qiskit_dqi.decoders.lookup import light_error_count
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.support.field import Integers
+from qiskit_dqi.theory.ell import light_error_count
 
 # What the error is a case of, its constraints, and its non-zero values there.
 _Case = tuple[str, Integers, Integers]

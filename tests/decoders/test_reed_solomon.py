@@ -9,10 +9,10 @@ from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.builder import definition
 from qiskit_dqi.blocks.counting import cost, count_operations
 from qiskit_dqi.decoders.euclid import _DivisionSteps
-from qiskit_dqi.decoders.lookup import light_error_count
 from qiskit_dqi.decoders.reed_solomon import METHODS, ReedSolomonDecoder
 from qiskit_dqi.pipeline import presets
 from qiskit_dqi.pipeline.plan import CHOICES
+from qiskit_dqi.theory.ell import light_error_count
 
 
 def assert_decodes(p, n, trials, **options):
