@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +23,10 @@ from qiskit_dqi.resources import ResourceReport, ResourceSweep, sweep_resources
 from qiskit_dqi.resources.estimate import MODELS
 from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.field import check_prime
 from qiskit_dqi.support.output import check_destination, write_atomically
 
+_SLOW_PRIME = 300_000
 _FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown"}
 
 
@@ -66,12 +69,13 @@ def _primes(args: argparse.Namespace) -> list[int]:
     if args.instance is None and len(words) > 1 and Path(words[-1]).exists():
         args.instance = None if words[-1].isdecimal() else words.pop()
     try:
-        return [int(part) for word in words for part in word.split(",") if part]
+        numbers = [int(part) for word in words for part in word.split(",") if part]
     except ValueError:
         raise DQIError(f"--p takes whole numbers, not {' '.join(words)!r}") from None
+    return [check_prime(number) for number in numbers]
 
 
-def _subjects(args: argparse.Namespace) -> list[Problem] | list[int]:
+def _subjects(args: argparse.Namespace) -> Sequence[Problem | int]:
     """Instances where they can be made, and otherwise primes."""
     primes = _primes(args)
     if args.instance is not None or not primes:
@@ -123,9 +127,11 @@ def _check_files(args: argparse.Namespace) -> None:
 
 
 def _count(
-    args: argparse.Namespace, subjects: list[Problem] | list[int], checkpoint: str | None
+    args: argparse.Namespace, subjects: Sequence[Problem | int], checkpoint: str | None
 ) -> ResourceSweep:
     variants = {text: _changes(text) for text in args.compare or []}
+    if any(isinstance(p, int) and p > _SLOW_PRIME for p in subjects):
+        print("counting; at this size a circuit takes a minute or so", file=sys.stderr)
     with workers(args) as executor:
         return sweep_resources(
             subjects,
@@ -135,7 +141,7 @@ def _count(
             rotation_error=args.rotation_error,
             executor=executor,
             checkpoint=checkpoint,
-            progress=progress_printer(),
+            progress=progress_printer() if variants or len(subjects) > 1 else None,
             **circuit_options(args),
         )
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from qiskit_dqi.blocks import Block
 from qiskit_dqi.blocks.counting import StandardGate, count
-from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations
+from qiskit_dqi.blocks.flatten import NO_BIT, body, primitive_gates
 from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.program import Program
 
@@ -27,7 +27,7 @@ class _Schedule:
             if isinstance(operation, Call):
                 steps += self._uses(operation)
             elif operation.name != "global_phase":
-                for _, wires, _, bit in flatten_operations([operation]).each():
+                for _, wires, _, bit in primitive_gates(operation):
                     steps.append((wires + [self._first_bit + bit] * (bit != NO_BIT), None))
         return steps
 

@@ -151,7 +151,7 @@ def _of_circuit(
     notes = list(about.get("notes", []))
     has_blocks = any(as_block_gate(item.operation) for item in circuit.data)
     if about and not (has_blocks or tally["qram_c"] or tally["qram_q"]):
-        lost = "a circuit that was transpiled, flattened or saved no longer marks its QRAM calls"
+        lost = "a circuit that was transpiled or flattened no longer marks its QRAM calls"
         if qram_model:
             raise DQIError(f"{lost}; count the problem in the model 'qram' instead")
         notes.append(f"{lost}, so only their gates are counted")

@@ -127,7 +127,8 @@ def report_from_dict(data: dict[str, Any]) -> ResourceReport:
     """The inverse of ``to_dict``."""
     values = {field.name: data[field.name] for field in fields(ResourceReport)}
     stages = {name: Resources(**counts) for name, counts in data["stages"].items()}
-    return ResourceReport(**values | {"stages": stages, "notes": tuple(data["notes"])})
+    values.update(stages=stages, notes=tuple(data["notes"]))
+    return ResourceReport(**values)
 
 
 def _option_lines(options: dict[str, Any]) -> list[str]:
@@ -189,10 +190,18 @@ class ResourceSweep(_Document):
         ]
         return Table(header, rows, f"Resources in the {first.model} model", notes)
 
+    def _name(self, rows: list[ResourceReport]) -> str:
+        """Some of the rows: by their variants or primes alone, if that singles them out."""
+        for name, prefix in (("variant", ""), ("p", "p = ")):
+            values = dict.fromkeys(getattr(report, name) for report in rows)
+            if sum(getattr(report, name) in values for report in self) == len(rows):
+                return prefix + ", ".join(map(str, values))
+        return ", ".join(f"{report.variant} {report.subject}".strip() for report in rows)
+
     def _notes(self) -> Iterator[str]:
         for note in dict.fromkeys(note for report in self for note in report.notes):
-            places = [f"p = {r.p} {r.variant}".strip() for r in self if note in r.notes]
-            yield note if len(places) == len(self) else f"{'; '.join(places)}: {note}"
+            rows = [report for report in self if note in report.notes]
+            yield note if len(rows) == len(self) else f"{self._name(rows)}: {note}"
         for variant, exponent in self.exponents().items():
             prefix = f"{variant}: " if variant else ""
             yield f"{prefix}gates grow as p^{exponent:.2f} from the least p to the largest"

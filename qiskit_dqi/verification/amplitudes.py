@@ -23,6 +23,7 @@ from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.theory.ell import light_error_count
 from qiskit_dqi.verification import layout
+from qiskit_dqi.verification.kernel import LANES
 from qiskit_dqi.verification.lanes import TOLERANCE, Lanes, SuperpositionError
 from qiskit_dqi.verification.result import Check
 
@@ -33,7 +34,8 @@ _SAMPLED_AMPLITUDES, _FEWEST_POSITIONS = 400, 3
 # The polylog transform holds p⁴ terms on the way.
 MAX_POLYLOG_PRIME = 13
 MAX_SIMULATED_GATES = 5_000_000
-MAX_DICKE_TERMS = 20_000
+# Each of the m·ℓ rotations of a Dicke state visits the m qubits of every term.
+_MAX_DICKE_WORK = 200_000_000
 
 
 def _distance(actual: Amplitudes, expected: Amplitudes, missing: float = 0.0) -> float:
@@ -123,21 +125,25 @@ def check_errors(program: Program, plan: Plan, seed: int) -> Check:
 
 
 def _check_signs(program: Program, plan: Plan, seed: int) -> Check:
-    """Over F_2 the stage may be phases alone, and then every position is checked."""
+    """Over F_2 the stage may be phases alone. Each lane but the last has one error."""
     problem, mask = plan.problem, layout.mask_qubits(program)
-    operations, messages = layout.stage(program, "errors"), []
-    for wire, constraint in zip(mask, problem.active, strict=True):
-        lanes = Lanes(program.counts().qubits, seed)
-        lanes.planes[wire, 0] = 1
-        try:
-            lanes.run(operations)
-        except SuperpositionError:
-            lanes.phases[0] = 0
-        lanes.planes[wire, 0] ^= np.uint64(1)
+    sampled = np.random.default_rng(seed).permutation(len(mask))[: LANES - 1]
+    lanes, errors = (
+        Lanes(program.counts().qubits, seed),
+        np.eye(len(sampled), LANES, dtype=np.int64),
+    )
+    lanes.add(mask[sampled, None], errors)
+    try:
+        lanes.run(layout.stage(program, "errors"))
+    except SuperpositionError:
+        return Check("error amplitudes", 1, ("the signs make a superposition",), "")
+    lanes.add(mask[sampled, None], errors)
+    messages, is_changed = [], lanes.any_set()
+    for lane, constraint in enumerate(problem.active[sampled]):
         sign = theory.error_amplitudes(2, problem.sets[constraint])[1]
-        distance = abs(lanes.phases[0] - sign * lanes.phases[1]) + lanes.any_set().any()
+        distance = abs(lanes.phases[lane] - sign * lanes.phases[-1]) + is_changed[lane]
         messages += _fault(f"the error of constraint {constraint + 1}", distance, 0)
-    return Check("error amplitudes", len(mask), tuple(messages), "the sign of every position")
+    return Check("error amplitudes", len(sampled), tuple(messages), "signs of positions")
 
 
 def check_mask(program: Program, plan: Plan) -> Check:
@@ -147,8 +153,9 @@ def check_mask(program: Program, plan: Plan) -> Check:
         return Check("mask", 1, ("the mask is not prepared",), "")
     if plan.mask_rate is not None:
         return _check_product_mask(operations, mask, plan.mask_rate)
-    if light_error_count(2, len(mask), plan.ell, stop_above=MAX_DICKE_TERMS) > MAX_DICKE_TERMS:
-        return Check("mask", 0, (), f"not checked: more than {MAX_DICKE_TERMS:,} terms")
+    most = _MAX_DICKE_WORK // (len(mask) ** 2 * plan.ell)
+    if light_error_count(2, len(mask), plan.ell, stop_above=most) > most:
+        return Check("mask", 0, (), "not checked: the Dicke states are too large to simulate")
     state = SparseState(program.counts().qubits)
     state.apply(operations)
     weights = np.sum([state.read([wire]) for wire in mask.tolist()], axis=0)
@@ -164,7 +171,8 @@ def _check_product_mask(operations: list[Operation], mask: Wires, rate: float) -
     for name, wires, angle, _ in flatten_operations(operations).each():
         if len(wires) > 1:
             return Check("mask", 1, (f"the product mask has a {name} gate",), "")
-        states[wires[0]] = gate_matrix(name, angle) @ states[wires[0]]
+        if name != "global_phase":
+            states[wires[0]] = gate_matrix(name, angle) @ states[wires[0]]
     expected = np.sqrt([1 - rate, rate], dtype=np.complex128)
     messages = []
     for index, wire in enumerate(mask.tolist()):

@@ -99,7 +99,7 @@ def choose_errors(
         cases += islice(filter(None, chain(*zip_longest(*kinds))), trials // 2)
         cases += map(make.random, _spread(1, ell, trials - len(cases)))
     cases += map(make.random, repeat(ell, trials - len(cases)))
-    errors = np.zeros((trials, problem.m), dtype=np.int32)
+    errors = np.zeros((trials, problem.m), dtype=np.int64)
     for error, (_, support, values) in zip(errors, cases, strict=True):
         error[support] = values
     return [kind for kind, _, _ in cases], errors

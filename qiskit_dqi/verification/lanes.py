@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Wires
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations, placements
+from qiskit_dqi.blocks.flatten import NO_BIT, body, placements, primitive_gates
 from qiskit_dqi.blocks.operations import PERMUTATIONS, Call, Operation, Primitive
 from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import Integers, bit_width
@@ -81,7 +81,7 @@ class Lanes:
                 for row in placements(operation, qubits):
                     self._call(body(operation), row)
             else:
-                for name, wires, angle, bit in flatten_operations([operation]).each():
+                for name, wires, angle, bit in primitive_gates(operation):
                     self._gate(name, qubits[wires], angle, bit)
         if self._turned:
             raise SuperpositionError

@@ -41,12 +41,12 @@ def uses(
 ) -> Iterator[Use]:
     """The outermost calls of wanted blocks, in order."""
     for call in operations:
-        if isinstance(call, Call):
+        if isinstance(call, Call) and wanted(call.block):
+            for row in qubits[call.rows(0)][:: -1 if call.inverse else 1]:
+                yield Use(call.block, call.inverse, row)
+        elif isinstance(call, Call):
             for row in placements(call, qubits):
-                if wanted(call.block):
-                    yield Use(call.block, call.inverse, row[: call.block.width].copy())
-                else:
-                    yield from uses(body(call), row, wanted)
+                yield from uses(body(call), row, wanted)
 
 
 def positions(operations: Iterable[Operation], qubits: Wires) -> list[Use]:

@@ -119,7 +119,9 @@ def check_trim(program: Program, ell: int, seed: int) -> Check:
         if isinstance(step, Primitive) and step.name == "measure":
             lanes.planes[step.rows()] = 0
     weights = masks.sum(axis=1)
-    accepted = np.all([lanes.outcomes.get(bit, False) for bit in program.bits("accept")], axis=0)
+    accepted = np.ones(LANES, dtype=np.bool_)
+    for bit in program.bits("accept"):
+        accepted &= lanes.outcomes.get(bit, False)
     faults.note(accepted != (weights <= ell), "the bit accept is wrong")
     faults.note(lanes.broken_ands, _BROKEN_AND)
     faults.note(lanes.any_set(mask), "the mask is changed")

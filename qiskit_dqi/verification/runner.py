@@ -25,7 +25,7 @@ from qiskit_dqi.verification.kernel import LANES
 from qiskit_dqi.verification.result import Check, Verification
 
 MAX_GATES = 20_000_000_000
-MAX_ERROR_ENTRIES = 100_000_000
+MAX_ERROR_ENTRIES = 50_000_000
 # Decoding takes some tens of gates for each unit of m·ℓ·b², so past this nothing need be counted.
 _MAX_SIZE = 500_000_000
 _GATES_A_MESSAGE = 10_000_000
@@ -78,7 +78,7 @@ def verify(
         batch = errors[start : start + LANES]
         syndromes = reversible.reference_syndromes(problem, batch)
         made = batch[:, problem.active if has_errors else []]
-        task = partial(reversible.run_errors, program, made, syndromes, generator.integers(2**32))
+        task = partial(reversible.run_errors, program, made, syndromes, seed + start)
         label = f"errors {start + 1} to {start + len(batch)} of {trials}"
         tasks.append(task if executor else partial(task, _ticker(say, label, gates)))
     batches = len(tasks)

@@ -1,0 +1,130 @@
+import json
+import shutil
+from types import SimpleNamespace
+
+import pytest
+
+import qiskit_dqi
+from qiskit_dqi import OPI, DQIError, estimate_resources, sweep_resources
+from qiskit_dqi.cli import main
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    shutil.copy("examples/instances/opi-p7-n3-uneven.csv", tmp_path / "sets.csv")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def output(capsys, words):
+    assert main(["resources", *words.split()]) == 0
+    return capsys.readouterr().out
+
+
+def test_each_format(capsys, folder):
+    report = estimate_resources(p=7, n=3, model="qram", rotation_error=1e-6)
+    words = "--p 7 --n 3 --model qram --rotation-error 1e-6"
+    assert json.loads(output(capsys, f"{words} --json")) == report.to_dict()
+    for form, ending, text in [
+        ("table", "txt", f"{report}\n"),
+        ("json", "json", f"{json.dumps(report.to_dict())}\n"),
+        ("csv", "csv", report.to_csv()),
+        ("markdown", "md", f"{report.to_markdown()}\n"),
+    ]:
+        assert output(capsys, f"{words} --format {form}") == text
+        assert output(capsys, f"{words} -o out.{ending}") == ""
+        assert (folder / f"out.{ending}").read_text(encoding="utf-8") == text
+
+
+def test_a_seed_counts_the_instance_that_build_makes(capsys):
+    data = json.loads(output(capsys, "--p 7 --n 3 --seed 4 --qram two-level --json"))
+    assert data == estimate_resources(OPI.random(7, 3, seed=4), qram="two-level").to_dict()
+
+
+def test_a_seed_at_a_size_too_large_to_draw(capsys):
+    assert (
+        main(["resources", "--p", "7681", "--n", "1", "--qft", "polylog", "--seed", "1", "--json"])
+        == 0
+    )
+    captured = capsys.readouterr()
+    assert json.loads(captured.out)["assumed_sets"] and "--seed is not used" in captured.err
+
+
+def test_an_instance_file_before_or_after_p(capsys):
+    assert output(capsys, "sets.csv --n 3 --p 7") == output(capsys, "--n 3 --p 7 sets.csv")
+
+
+@pytest.mark.parametrize("words", ["--p 5 7 11", "--p 5,7,11", "--p 5, 7 11 --jobs 2"])
+def test_a_list_of_primes(capsys, words):
+    assert output(capsys, f"{words} --n 3") == f"{sweep_resources([5, 7, 11], n=3)}\n"
+
+
+def test_compare(capsys):
+    words = "--p 7 --n 5 --compare weights=optimal,state-prep=direct --compare ell=1 --json"
+    rows = json.loads(output(capsys, words))["rows"]
+    chosen = [(row["options"]["state_prep"], row["options"]["ell"]) for row in rows]
+    assert chosen == [("grover", 2), ("direct", 2), ("grover", 1)]
+
+
+def test_an_interrupted_sweep_resumes(capsys, monkeypatch, folder):
+    counted = []
+
+    def interrupted_once(**arguments):
+        counted.append(arguments["p"])
+        if len(counted) == 2:
+            raise KeyboardInterrupt
+        return estimate_resources(**arguments)
+
+    expected = sweep_resources([5, 7], n=3).to_csv()
+    monkeypatch.setattr("qiskit_dqi.resources.sweep.estimate_resources", interrupted_once)
+    (folder / "out.csv").write_text("old")
+    words = ["resources", "--p", "5", "7", "--n", "3", "-o", "out.csv"]
+    assert main(words) == 130
+    captured = capsys.readouterr()
+    assert "toffoli" in captured.out and "run again to resume" in captured.err
+    assert (folder / "out.csv").read_text() == "old"
+    assert main(words) == 0
+    assert counted == [5, 7, 7] and (folder / "out.csv").read_text() == expected
+    assert not (folder / "out.csv.partial").exists()
+
+
+def test_the_plot_is_checked_first_and_fits_the_report(capsys, monkeypatch):
+    def check(path):
+        if path.endswith(".txt"):
+            raise DQIError("not a picture")
+
+    saved = {}
+    plotting = SimpleNamespace(
+        check_plot_file=check,
+        plot_stages=lambda report: list(report.stages),
+        plot_scaling=lambda sweep: [report.p for report in sweep],
+        save=lambda figure, path: saved.update({path: figure}),
+    )
+    monkeypatch.setitem(vars(qiskit_dqi), "plotting", plotting)
+    output(capsys, "--p 5 --plot one.png")
+    output(capsys, "--p 5 7 --plot two.png")
+    assert saved == {"one.png": ["fourier"], "two.png": [5, 7]}
+    assert main(["resources", "--p", "5", "--plot", "bad.txt"]) == 2
+    assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("", "give an instance file"),
+        ("--p 7 8", "not prime"),
+        ("--p seven", "whole numbers"),
+        ("sets.csv --p 7 11", "one p"),
+        ("--p 7 --compare optimal", "NAME=VALUE"),
+        ("--p 7 --compare weight=optimal", "'weight'"),
+        ("--p 7 --json --format csv", "both want"),
+        ("--p 7 -o missing/out.csv", "does not exist"),
+        ("sets.csv --p 7 --n 3 -o sets.csv", "different files"),
+        ("--p 7 11 --checkpoint sets.csv", "not the checkpoint"),
+        ("--p 7 --rotation-error 2", "rotation_error"),
+    ],
+)
+def test_bad_input(capsys, words, message):
+    assert main(["resources", *words.split()]) == 2
+    captured = capsys.readouterr()
+    assert message in captured.err and captured.err.count("\n") == 1 and captured.out == ""
