@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
+from qiskit.circuit import CircuitInstruction
 from qiskit_aer import AerSimulator
 from qiskit_aer.library import SaveMatrixProductState, SaveProbabilities, SetMatrixProductState
 
 from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive
+from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive, instruction
 from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.simulation.limits import MAX_BOND
 from qiskit_dqi.simulation.outcome import Readout, Reals
@@ -29,13 +30,19 @@ class AerEngine(Engine):
 
     def __init__(self, qubits: int, meter: Meter) -> None:
         super().__init__(qubits, meter)
+        # mps_lapack is faster, but crashes the process on these circuits in Aer 0.18.
         self._simulator = AerSimulator(method="matrix_product_state", shots=1)
+        self._blank = QuantumCircuit(qubits, 1)
+        # Most instructions are swaps, so each is made once.
+        self._swaps = [
+            CircuitInstruction(instruction("swap"), pair) for pair in pairwise(self._blank.qubits)
+        ]
         self._places = np.arange(qubits)
         # Two matrices for each place, and the Schmidt coefficients between places.
         self._state: Any = None
 
     def _circuit(self) -> QuantumCircuit:
-        circuit = QuantumCircuit(self.qubits, 1)
+        circuit = self._blank.copy()
         if self._state is not None:
             circuit.append(SetMatrixProductState(self._state), circuit.qubits)
         return circuit
@@ -60,7 +67,10 @@ class AerEngine(Engine):
         while gates := list(islice(routed, _GATES_A_JOB)):
             circuit = self._circuit()
             for name, places, angle in chain.from_iterable(gates):
-                append_primitive(circuit, "ccx" if name in AND_NAMES else name, places, angle)
+                if name == "swap":
+                    circuit._append(self._swaps[places[0]])
+                else:
+                    append_primitive(circuit, "ccx" if name in AND_NAMES else name, places, angle)
             self._state = self._evolve(circuit)["state"]
             if (bond := max(map(len, self._state[1]), default=1)) > MAX_BOND:
                 raise TooLargeError(

@@ -16,6 +16,8 @@ from qiskit_dqi.support.field import Integers
 
 # How much each of the coming gates counts in the choice.
 _WEIGHTS = 0.98 ** np.arange(150)
+# A slight pull towards the work qubits' end of the line, where the bonds are smaller.
+_DRIFT = 0.5
 _IS_WIDE = np.array([ARITY[name] > 1 for name in NAMES])
 
 Placed = tuple[str, list[int], float]
@@ -31,8 +33,10 @@ def _gather(places: Integers, wires: list[int], coming: Integers) -> Iterator[Pl
     ranks = places - np.searchsorted(origins, places)
     choices = ranks + len(wires) * (ranks >= starts)
     choices[:, movers] = starts + offsets
-    spans = np.ptp(choices[:, coming], axis=2) @ _WEIGHTS[: len(coming)]
-    places[:] = choices[np.argmin(spans + np.abs(starts + offsets - origins).sum(axis=1))]
+    a, b, c = choices.T[coming.T]
+    spans = _WEIGHTS[: len(coming)] @ (abs(a - b) + abs(b - c) + abs(c - a)) / 2
+    swaps = np.abs(starts + offsets - origins).sum(axis=1)
+    places[:] = choices[np.argmin(spans + swaps - _DRIFT * starts[:, 0])]
     moves = list(zip(origins.tolist(), places[movers].tolist(), strict=True))
     # The leading mover goes first, so that none passes another.
     lows = [low for start, end in moves[::-1] for low in range(start, end)]

@@ -1,5 +1,6 @@
 import json
 import sys
+import threading
 from unittest.mock import Mock
 
 import pytest
@@ -47,6 +48,24 @@ def test_the_table_and_the_progress_go_to_their_own_streams(capsys, monkeypatch)
     assert "best solution" in out
     assert "gates done" not in out
     assert "decode: " in err
+
+
+def test_a_silent_step_is_reported_again(capsys, monkeypatch):
+    heard = threading.Semaphore(0)
+
+    def silent(problem, *, progress, seed):
+        progress("queued")
+        assert all(heard.acquire(timeout=60) for _ in range(3))
+        raise DQIError("stop")
+
+    def printer(message):
+        if message == "queued":
+            heard.release()
+
+    monkeypatch.setattr("qiskit_dqi.cli.solve._REMINDER_SECONDS", 0.01)
+    monkeypatch.setattr("qiskit_dqi.cli.solve.progress_printer", lambda: printer)
+    monkeypatch.setattr("qiskit_dqi.cli.solve.solve", silent)
+    assert "stop" in refusal(capsys, OPI_FILE)
 
 
 def test_under_the_noise_of_fake_fez_the_mean_beats_guessing(capsys):

@@ -14,7 +14,7 @@ from qiskit_aer.noise import NoiseModel, depolarizing_error
 from qiskit_aer.primitives import SamplerV2 as AerSampler
 from qiskit_ibm_runtime.fake_provider import FakeGuadalupeV2
 
-from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, solve
+from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, dqi_circuit, solve
 
 TINY = MaxLinSat.xorsat([[1]], [1])
 
@@ -57,6 +57,7 @@ def test_a_sampler_solves_opi(opi):
 
 @pytest.mark.slow
 def test_aers_sampler_takes_more_than_63_qubits(opi):
+    assert dqi_circuit(opi, weights="optimal").num_qubits > 63
     assert_ideal(solve(opi, sampler=mps_sampler(), weights="optimal"))
 
 
