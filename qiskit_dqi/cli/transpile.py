@@ -40,7 +40,8 @@ def run(args: argparse.Namespace) -> int:
     report = dataclasses.replace(report, notes=(*metadata["notes"], *report.notes))
     if path is not None:
         save_circuit(circuit, path)
-    data = report.to_dict() | {"path": path, "ell": metadata["ell"], "options": metadata["options"]}
-    heading = f"{problem.describe()}; ℓ = {metadata['ell']}, {data['options']['weights']} weights"
+    ell, options = metadata["ell"], metadata["options"]
+    data = report.to_dict() | {"path": path, "ell": ell, "options": options}
+    heading = f"{problem.describe()}; ℓ = {ell}, {options['weights']} weights"
     show(args, data, f"{heading}\n{report}" + (f"\n\nWrote {path}" if path else ""))
     return 0

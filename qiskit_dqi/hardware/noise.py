@@ -31,7 +31,7 @@ MAX_SHOTS = 10_000_000
 # Gates times amplitudes, summed over shots: about ten minutes of one core.
 MAX_WORK = 2 * 10**11
 # A gate on a smaller state takes as long as on this many amplitudes.
-_SMALLEST_STATE = 2**12
+_SMALLEST_STATE = 2**9
 
 
 def _noise_model(circuit: QuantumCircuit, backend: BackendV2) -> NoiseModel:
@@ -142,6 +142,9 @@ def sample_with_noise(
     method = _cheapest_method(isa_circuit, len(qubits), shots, is_ideal=is_ideal)
     circuit = _decay_in_delays(isa_circuit, backend.target, qubits) if is_scheduled else isa_circuit
     settings = {"noise_model": model, "method": method}
+    if method == "statevector" and not is_ideal:
+        # Aer fuses gates only from 14 qubits up, but noisy ones gain from it at any width.
+        settings |= {"fusion_threshold": 1, "fusion_max_qubit": 3}
     sampler = SamplerV2(seed=int(rng.integers(2**31)), options={"backend_options": settings})
     try:
         return sampler.run([circuit], shots=shots).result()

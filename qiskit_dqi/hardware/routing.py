@@ -113,7 +113,7 @@ class Router:
         for group in (*self._opening.groups, *self._body.groups):
             history, swaps, pair, crossed = history
             if crossed:
-                exchange(Swap(*pair, is_move=False))
+                exchange(Swap(pair[0], pair[1], is_move=False))
             place = {qubit: wire[site] for qubit, site in zip(group.qubits, pair, strict=True)}
             for operation, qubits in group.gates:
                 circuit._append(CircuitInstruction(operation, [place[q] for q in qubits]))

@@ -15,9 +15,8 @@ from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 Bits = NDArray[np.bool_]
 _Visit = tuple[NDArray[np.intp], Any, Bits]
 
-# Subtrees with up to this many entries are the smallest possible; the search is exponential.
-_SEARCHED_ENTRIES = 128
-_SEARCHED_SUBSETS = 60_000
+# A small table gets the smallest possible tree. The search is exponential, so it has a budget.
+_SEARCHED_ENTRIES, _SEARCHED_BITS, _SEARCHED_SUBSETS = 128, 20, 30_000
 
 
 def bit_table(data: bytes, width: int) -> Bits:
@@ -98,7 +97,7 @@ class QramReadSparse(Block):
         values = bit_table(self.values, self.value_bits)
         classes = np.unique(np.packbits(values, axis=1), axis=0, return_inverse=True)[1].ravel()
         best_tests = {}
-        if len(keys) <= _SEARCHED_ENTRIES:
+        if len(keys) <= _SEARCHED_ENTRIES and self.address_bits <= _SEARCHED_BITS:
             alike = column_sets(classes[:, None] == classes)
             best_tests = _smallest_tree(tuple(column_sets(keys)), tuple(alike))
 

@@ -1,7 +1,8 @@
 """A sparse table read onto zeros, which is far cheaper than onto any target.
 
 Many bits of a small table are the AND of two others on the addresses that occur. Such a bit takes
-half of a temporary AND and no work qubit, and then serves as one more address bit.
+half of a temporary AND and no work qubit, and then serves as one more address bit. Any other bit
+may start as the AND that is most often right, so that the walk has fewer entries to correct.
 """
 
 from __future__ import annotations
@@ -11,11 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from qiskit_dqi.blocks import Builder, Wires, frozen
+from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.qram.sparse import Bits, QramReadSparse, bit_table, column_sets
+from qiskit_dqi.support.field import Integers
 
 # The search compares every pair of columns, so larger tables are only walked.
 _MAX_COLUMNS, _MAX_ENTRIES = 400, 4096
+# A guess compares every column with every pair, and counts the walk twice.
+_MAX_GUESSED_COLUMNS = 64
 
 # A column, and whether it is negated.
 _Literal = tuple[int, bool]
@@ -74,6 +79,27 @@ class _Closure:
             self._learn(product.target)
         return found
 
+    def nearest_products(self) -> list[_Product]:
+        """For each column that is left: the product nearest to it, if any is nearer than zero."""
+        found = []
+        for target in self.pending:
+            column = self.columns[target]
+            nearest = min([0, *self.products], key=lambda entries: (entries ^ column).bit_count())
+            if nearest:
+                found.append(_Product(target, self.products[nearest]))
+        return found
+
+
+def _walk(
+    table: Bits, known: Integers, walked: Integers, guesses: list[_Product]
+) -> QramReadSparse:
+    """Reads what the guesses leave of the columns ``walked``, at the address ``known``."""
+    table = table.copy()
+    for guess in guesses:
+        table[:, guess.target] ^= np.all([table[:, i] ^ flip for i, flip in guess.factors], axis=0)
+    keys, values = (table[:, part].tobytes() for part in (known, walked))
+    return QramReadSparse(len(known), len(walked), keys, values)
+
 
 def _write_product(c: Builder, wires: Wires, product: _Product) -> None:
     factors = [wires[column] for column, _ in product.factors]
@@ -106,8 +132,14 @@ class QramLoadSparse(QramReadSparse):
         if closure.pending:
             walked = np.array(closure.pending)
             known = np.setdiff1d(np.arange(len(wires)), walked)
-            tables = (table[:, part].tobytes() for part in (known, walked))
-            read = QramReadSparse(len(known), len(walked), *tables)
+            read = _walk(table, known, walked, [])
+            if len(wires) <= _MAX_GUESSED_COLUMNS:
+                guesses = closure.nearest_products()
+                corrections = _walk(table, known, walked, guesses)
+                if cost(corrections).toffoli + len(guesses) < cost(read).toffoli:
+                    read = corrections
+                    for guess in guesses:
+                        _write_product(c, wires, guess)
             read.build(c, pick(wires, known), pick(wires, walked))
         for offset, column in reversed(sums):
             c.cx(wires[offset], wires[column])

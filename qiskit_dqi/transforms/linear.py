@@ -7,6 +7,7 @@ import numpy as np
 from qiskit_dqi.arithmetic.constants import AddMultiple, Scale
 from qiskit_dqi.arithmetic.modular import FieldBlock
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
+from qiskit_dqi.blocks.wires import pick
 from qiskit_dqi.qram.tables import pack, unpack
 from qiskit_dqi.support.field import Integers, row_reduce
 
@@ -26,11 +27,16 @@ class LinearMap(FieldBlock):
         return {"values": (self.size, self.b)}
 
     def build(self, c: Builder, values: Wires) -> None:
-        for source, target, factor in unpack(self.steps).reshape(-1, 3).tolist():
+        steps = unpack(self.steps).reshape(-1, 3)
+        # One call serves a run of like steps, which for p = 2 is all of them.
+        kinds = np.where(steps[:, 0] == steps[:, 1], -steps[:, 2], steps[:, 2])
+        for run in np.split(steps, np.flatnonzero(np.diff(kinds, prepend=0)))[1:]:
+            source, target, factor = run[0].tolist()
+            targets = pick(values, run[:, 1])
             if source == target:
-                c.call(Scale(self.p, factor), values[target])
+                c.call(Scale(self.p, factor), targets)
             else:
-                c.call(AddMultiple(self.p, factor), values[source], values[target])
+                c.call(AddMultiple(self.p, factor), pick(values, run[:, 0]), targets)
 
 
 def _eliminate(p: int, matrix: Integers) -> tuple[Integers, list[_Step]]:

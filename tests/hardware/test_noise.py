@@ -73,6 +73,23 @@ def test_an_aer_simulator_brings_its_own_model():
     assert ones(excited(1, 0), AerSimulator(noise_model=model)) == pytest.approx(0.75, abs=0.015)
 
 
+def test_shot_by_shot_agrees_with_the_density_matrix():
+    backend = Line(2, cz=0.1, readout=0.05, seconds=1e-7, t1=2e-6)
+    circuit = QuantumCircuit(2, 1)
+    circuit.sx([0, 1])
+    circuit.cz(0, 1)
+    circuit.cz(0, 1)
+    circuit.sx(1)
+    dynamic = circuit.copy()
+    with dynamic.if_test((0, False)):
+        dynamic.x(0)
+    for each in (circuit, dynamic):
+        each.measure(1, 0)
+    exact = ones(circuit, backend)
+    assert 0.6 < exact < 0.85
+    assert ones(dynamic, backend) == pytest.approx(exact, abs=0.015)
+
+
 def test_a_seed_repeats():
     def bits(seed):
         result = sample_with_noise(excited(2, 0), Line(2, readout=0.4), shots=200, seed=seed)

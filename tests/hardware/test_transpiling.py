@@ -42,7 +42,7 @@ def test_petersen_is_cheap_and_exact(fez):
 @pytest.mark.slow
 def test_petersen_with_two_errors_is_cheap(fez):
     circuit = transpile_circuit(load_problem(INSTANCES / "maxcut-petersen.json"), fez, ell=2)
-    assert circuit.count_ops()["cz"] <= 2000
+    assert circuit.count_ops()["cz"] <= 1500
     assert "drown" in transpile_report(circuit, fez).notes[0]
 
 

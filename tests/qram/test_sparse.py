@@ -65,3 +65,12 @@ def test_products_take_one_and_each_and_no_work_qubit():
     check(keys, values)
     counts = cost(block_of(QramLoadSparse, keys, values))
     assert (counts.toffoli, counts.qubits) == (3, 0)
+
+
+def test_a_bit_that_is_nearly_a_product_starts_as_it():
+    keys, _ = table(0, 6, 64, 1, 0)
+    values = keys[:, ::2] & keys[:, 1::2]
+    values[keys.all(axis=1)] = False
+    check(keys, values)
+    walked, loaded = (block_of(kind, keys, values) for kind in (QramReadSparse, QramLoadSparse))
+    assert cost(loaded).toffoli <= 3 + 5 < cost(walked).toffoli
