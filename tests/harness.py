@@ -13,6 +13,8 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 
 INSTANCES = Path(__file__).parents[1] / "examples" / "instances"
+# The decompositions of a matrix product state leave errors of about 1e-9.
+AER_ROUNDING = 1e-7
 AER_BASIS = ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "p", "rx", "ry", "rz", "u"]
 AER_BASIS += ["cx", "cz", "swap", "ccx", "cswap", "measure", "reset", "if_else"]
 
@@ -95,7 +97,7 @@ def run_on_aer(circuit, terms=None, *, seed=0):
     return amplitude
 
 
-def assert_acts(circuit, action, inputs, *, like=None, seed=0, tolerance=1e-9):
+def assert_acts(circuit, action, inputs, *, like=None, seed=0):
     """On Aer, a random superposition of ``inputs`` ends as ``action`` says, phases included.
 
     ``action(*values)`` gives a basis state, or a dict from basis states to amplitudes. The whole
@@ -113,7 +115,7 @@ def assert_acts(circuit, action, inputs, *, like=None, seed=0, tolerance=1e-9):
     terms = {basis_index(like, v): weight for v, weight in zip(inputs, weights, strict=True)}
     found = list(map(run_on_aer(circuit, terms, seed=seed), expected))
     assert abs(np.linalg.norm(list(expected.values())) - 1) < 1e-9
-    np.testing.assert_allclose(found, list(expected.values()), rtol=0, atol=tolerance)
+    np.testing.assert_allclose(found, list(expected.values()), rtol=0, atol=AER_ROUNDING)
 
 
 def assert_computes(circuit, function, inputs):

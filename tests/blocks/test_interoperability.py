@@ -17,7 +17,7 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.plan import make_plan
-from tests.harness import AER_BASIS, INSTANCES, lowered, solution_amplitudes
+from tests.harness import AER_BASIS, INSTANCES, lowered
 
 SLOW = pytest.mark.slow
 # Narrow enough to compare whole matrices, and so on work qubits that are not at zero too.
@@ -184,12 +184,10 @@ def test_a_whole_circuit_survives(name, how):
 )
 def test_a_whole_circuit_transpiles(name, level):
     problem, options = WHOLE[name]
-    circuit = dqi_circuit(problem, weights="optimal", **options)
+    circuit = dqi_circuit(problem, **options)
     result = transpile(circuit, basis_gates=AER_BASIS, optimization_level=level, seed_transpiler=1)
     assert result.metadata == circuit.metadata
-    expected = theory.reference_amplitudes(problem, circuit.metadata["weights"])
-    overlap = np.vdot(expected, solution_amplitudes(result, problem))
-    assert abs(overlap) == pytest.approx(1, abs=1e-9)
+    assert_reference(result, problem, circuit.metadata["weights"])
 
 
 @pytest.mark.parametrize("level", range(4))

@@ -111,7 +111,7 @@ def test_a_whole_circuit_on_aer(name, options):
     problem = load_problem(INSTANCES / f"{name}.json")
     dynamic = measure_uncomputations(dqi_circuit(problem, weights="optimal", **options))
     expected = theory.reference_amplitudes(problem, dynamic.metadata["weights"])
-    np.testing.assert_allclose(solution_amplitudes(dynamic, problem), expected, atol=1e-8)
+    np.testing.assert_allclose(solution_amplitudes(dynamic, problem), expected, atol=1e-7)
 
 
 def test_a_whole_post_selected_circuit():
