@@ -18,6 +18,7 @@ from qiskit_dqi import (
     dqi_circuit,
     load_problem,
     measure_uncomputations,
+    simulate,
     theory,
 )
 from qiskit_dqi.hardware import get_backend, sample_with_noise, transpile_circuit, transpile_report
@@ -40,10 +41,13 @@ def test_petersen_is_cheap_and_exact(fez):
 
 
 @pytest.mark.slow
-def test_petersen_with_two_errors_is_cheap(fez):
-    circuit = transpile_circuit(load_problem(INSTANCES / "maxcut-petersen.json"), fez, ell=2)
+def test_petersen_with_two_errors_is_cheap_and_exact(fez):
+    problem = load_problem(INSTANCES / "maxcut-petersen.json")
+    circuit = transpile_circuit(problem, fez, ell=2)
+    reference = theory.reference_distribution(problem, circuit.metadata["weights"])
+    assert np.abs(simulate(circuit, engine="qblaze").probabilities - reference).sum() < 1e-9
     assert circuit.count_ops()["cz"] <= 1500
-    assert "drown" in transpile_report(circuit, fez).notes[0]
+    assert "the signal" in transpile_report(circuit, fez).notes[0]
 
 
 def test_registers_and_metadata_are_kept(fez):
