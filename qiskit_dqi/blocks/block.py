@@ -34,6 +34,8 @@ class Block(ABC):
     """
 
     build: ClassVar[Callable[..., None]]
+    # Whether the state that it makes from zero is the same under any permutation of its qubits.
+    makes_symmetric_state: ClassVar[bool] = False
 
     @abstractmethod
     def registers(self) -> Shapes:

@@ -100,23 +100,25 @@ def test_other_instructions_are_kept():
 
 
 @pytest.mark.parametrize(
-    ("name", "options"),
-    [
-        ("xorsat-hamming8", {}),
-        pytest.param("opi-p5-n3", {}, marks=pytest.mark.slow),
-        pytest.param("opi-p5-n3", {"errors": "streamed"}, marks=pytest.mark.slow),
-    ],
+    "name", ["xorsat-hamming8", pytest.param("opi-p5-n3", marks=pytest.mark.slow)]
 )
-def test_a_whole_circuit_on_aer(name, options):
+def test_a_whole_circuit_on_aer(name):
     problem = load_problem(INSTANCES / f"{name}.json")
-    dynamic = measure_uncomputations(dqi_circuit(problem, weights="optimal", **options))
+    dynamic = measure_uncomputations(dqi_circuit(problem, weights="optimal"))
     expected = theory.reference_amplitudes(problem, dynamic.metadata["weights"])
     np.testing.assert_allclose(solution_amplitudes(dynamic, problem), expected, atol=1e-7)
 
 
-def test_a_whole_post_selected_circuit():
-    problem = load_problem(INSTANCES / "xorsat-hamming8.json")
-    dynamic = measure_uncomputations(dqi_circuit(problem))
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("xorsat-hamming8", {}),
+        pytest.param("opi-p5-n3", {"errors": "streamed"}, marks=pytest.mark.slow),
+    ],
+)
+def test_a_whole_post_selected_circuit(name, options):
+    problem = load_problem(INSTANCES / f"{name}.json")
+    dynamic = measure_uncomputations(dqi_circuit(problem, **options))
     expected = theory.reference_distribution(problem, dynamic.metadata["weights"])
     np.testing.assert_allclose(simulate(dynamic, seed=1).probabilities, expected, atol=1e-9)
 
