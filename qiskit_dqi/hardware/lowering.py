@@ -11,7 +11,6 @@ from qiskit.circuit import CircuitInstruction, Instruction, Qubit
 
 from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
 from qiskit_dqi.export.dynamic import expand
-from qiskit_dqi.preparation.dicke import DickeMask
 
 _X, _CX, _CCX = map(instruction, ("x", "cx", "ccx"))
 _FORWARD, _BACK = instruction("ry", math.pi / 4), instruction("ry", -math.pi / 4)
@@ -24,9 +23,9 @@ class Lowered:
     Attributes:
         circuit: The gates. Standard ones, and any that have no definition.
         zeros: For a number of gates done, the qubits that are then back at zero.
-        symmetric: The qubits of the Dicke state that the circuit opens with, if it does. Any
+        symmetric: The qubits of the symmetric state that the circuit opens with, if it does. Any
             permutation of them leaves that state as it is.
-        opening: The number of gates that make the Dicke state.
+        opening: The number of gates that make that state.
     """
 
     def __init__(self, original: QuantumCircuit) -> None:
@@ -40,7 +39,7 @@ class Lowered:
             for part in expand(item.operation, item.qubits, item.clbits):
                 self._add(part)
             gate = None if index else as_block_gate(item.operation)
-            if gate and isinstance(gate.block, DickeMask) and not gate.inverted:
+            if gate and gate.block.makes_symmetric_state and not gate.inverted:
                 self._forget(item.qubits)
                 self.symmetric, self.opening = item.qubits, len(self.circuit)
         self._forget(original.qubits)

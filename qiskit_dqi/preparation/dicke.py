@@ -24,6 +24,8 @@ class DickeMask(Block):
     size: int
     weights: tuple[float, ...]
 
+    makes_symmetric_state = True
+
     def __post_init__(self) -> None:
         rotations = self.size * (len(self.weights) - 1)
         if rotations > MAX_DICKE_ROTATIONS:
