@@ -19,15 +19,18 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive, empty_circuit
 from qiskit_dqi.hardware.backends import one_line
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.plan import Plan, make_plan
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.simulation.limits import MAX_BOND
 from qiskit_dqi.simulation.running import Progress
 from qiskit_dqi.solving.decoding import sampled_shots
 from qiskit_dqi.solving.scoring import Shots, Source
 from qiskit_dqi.support.errors import DQIError, TooLargeError, import_extra
+from qiskit_dqi.theory.ell import light_error_count
 
 _MAX_GATES = 1_000_000
 _MAX_STATEVECTOR_QUBITS = 26
+_QUICK_STATEVECTOR_QUBITS = 20
 
 
 def _backend_of(sampler: Any) -> BackendV2 | None:
@@ -45,9 +48,27 @@ def _is_local(sampler: Any, backend: BackendV2 | None) -> bool:
     return not hardware.is_real_device(backend)
 
 
-def _flat_circuit(problem: Problem, sampler: Any, options: dict[str, Any]) -> QuantumCircuit:
+def _plan_for_aer(problem: Problem, options: dict[str, Any]) -> tuple[Plan, tuple[str, ...]]:
+    """A sampler also runs the rejected masks, whose errors of any weight may be too many."""
+    plan = make_plan(problem, **options)
+    p, m = problem.p, len(problem.active)
+    terms = light_error_count(p, m, m if plan.is_post_selected else plan.ell, stop_above=MAX_BOND)
+    # Over F_2 the bonds stay far below the number of errors.
+    if p == 2 or terms <= MAX_BOND or assemble(plan).counts().qubits <= _MAX_STATEVECTOR_QUBITS:
+        return plan, ()
+    if plan.is_post_selected and options.get("weights") is options.get("mask_rate") is None:
+        note = "the weights are optimal, as the product mask's rejected shots are too slow on Aer"
+        return _plan_for_aer(problem, options | {"weights": "optimal"})[0], (note,)
+    advice = "use weights='optimal', or " * plan.is_post_selected
+    raise TooLargeError(
+        f"a state of at least {terms:,} errors is past the limit of {MAX_BOND} for a sampler on "
+        f"Aer; {advice}leave the sampler out to use the sparse engine"
+    )
+
+
+def _flat_circuit(plan: Plan, sampler: Any) -> QuantumCircuit:
     """Standard gates only. Measurements go last where they can, so that one run gives all shots."""
-    program = assemble(make_plan(problem, **options))
+    program = assemble(plan)
     counts = program.counts()
     advice = "try optimize='two-qubit', or leave the sampler out to use the sparse engine"
     if counts.gates > _MAX_GATES:
@@ -73,6 +94,17 @@ def _for_aer(circuit: QuantumCircuit, simulator: AerBackend) -> QuantumCircuit:
     if basis >= circuit.count_ops().keys() - {"measure", "if_else"}:
         return circuit
     return transpile(circuit, basis_gates=[*sorted(basis), "if_else"], optimization_level=0)
+
+
+def _with_method(sampler: Any, qubits: int) -> Any:
+    """Left to choose, Aer takes a state vector however wide the circuit is. This is a copy."""
+    if type(sampler) is not AerSampler or qubits <= _QUICK_STATEVECTOR_QUBITS:
+        return sampler
+    simulator, settings = sampler._backend, sampler.options.run_options
+    if settings.get("method", simulator.options.method) != "automatic":
+        return sampler
+    options = {"run_options": settings | {"method": "matrix_product_state"}}
+    return AerSampler.from_backend(simulator, seed=sampler.seed, options=options)
 
 
 def _transpiled(
@@ -114,9 +146,13 @@ def run_sampler(
     progress("compiling the circuit")
     is_aer = isinstance(backend, AerBackend) and backend.configuration().coupling_map is None
     if backend is None or is_aer:
-        circuit = _flat_circuit(problem, sampler, options)
+        plan, notes = (
+            _plan_for_aer(problem, options) if is_aer else (make_plan(problem, **options), ())
+        )
+        circuit = _flat_circuit(plan, sampler)
         circuit = _for_aer(circuit, backend) if is_aer else circuit
-        source = Source("sampler", circuit.metadata)
+        sampler = _with_method(sampler, circuit.num_qubits)
+        source = Source("sampler", circuit.metadata, notes)
     else:
         circuit, source = _transpiled(problem, backend, rng, options)
     progress(f"running {shots:,} shots")

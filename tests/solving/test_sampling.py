@@ -19,10 +19,6 @@ from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, dqi_circuit, sol
 TINY = MaxLinSat.xorsat([[1]], [1])
 
 
-def mps_sampler():
-    return AerSampler(seed=1, options={"backend_options": {"method": "matrix_product_state"}})
-
-
 def assert_ideal(result):
     assert abs(result.mean_satisfied - result.expected_satisfied) < 4 * result.standard_error
     assert result.mean_satisfied > result.random_satisfied + 4 * result.standard_error
@@ -45,20 +41,22 @@ def test_ideal_samplers_give_the_theorems_mean(hamming, sampler):
 
 
 def test_a_samplers_shots_are_post_selected(hamming):
-    result = solve(hamming, sampler=mps_sampler(), shots=2000)
+    result = solve(hamming, sampler=AerSampler(seed=1), shots=2000)
     assert_ideal(result)
     assert result.accept_probability == result.accepted_shots / 2000
     assert result.accept_probability == pytest.approx(0.7795, abs=0.04)
 
 
 def test_a_sampler_solves_opi(opi):
-    assert_ideal(solve(opi, sampler=mps_sampler(), optimize="two-qubit"))
+    assert_ideal(solve(opi, sampler=AerSampler(seed=1), optimize="two-qubit"))
 
 
 @pytest.mark.slow
 def test_aers_sampler_takes_more_than_63_qubits(opi):
     assert dqi_circuit(opi, weights="optimal").num_qubits > 63
-    assert_ideal(solve(opi, sampler=mps_sampler(), weights="optimal"))
+    result = solve(opi, sampler=AerSampler(seed=1))
+    assert_ideal(result)
+    assert "the weights are optimal" in str(result)
 
 
 def test_the_circuit_is_lowered_to_the_gates_of_aers_noise_model(hamming):
@@ -88,6 +86,10 @@ def test_a_circuit_too_wide_is_refused(opi):
         solve(opi, sampler=StatevectorSampler())
     with pytest.raises(TooLargeError, match="too wide"):
         solve(OPI.random(13, 5, seed=1), backend=FakeGuadalupeV2())
+    with pytest.raises(TooLargeError, match="use weights='optimal'"):
+        solve(opi, sampler=AerSampler(), weights="binomial")
+    with pytest.raises(TooLargeError, match="9,649 errors"):
+        solve(OPI.random(13, 5, seed=1), sampler=AerSampler())
     small = AerSampler(options={"backend_options": {"method": "statevector"}})
     with pytest.raises(DQIError, match="the sampler failed"):
         solve(opi, sampler=small)
