@@ -9,7 +9,7 @@ import numpy as np
 from qiskit_dqi.arithmetic.integers import AddConstantIf, AddWithCarry, LessThan
 from qiskit_dqi.arithmetic.modular import AddAndWrap, FieldBlock, ModAdd, ModNegate
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
-from qiskit_dqi.blocks.wires import phantom
+from qiskit_dqi.blocks.wires import pick
 from qiskit_dqi.qram.tables import monomials, normal_form, unpack, write
 from qiskit_dqi.support.field import Integers, bit_width
 
@@ -112,6 +112,25 @@ class AddMultiple(FieldBlock):
             add_scaled(c, self.p, source, self.factor, target)
 
 
+@cache
+def _table_gates(p: int) -> Integers:
+    """For each factor, the X and CNOT gates with which ``AddMultiple`` writes its tables."""
+    gates = np.zeros(p, dtype=np.int64)
+    for window in split_in_windows(p, bit_width(p)):
+        indices = np.arange(2 ** (window.stop - window.start)) << window.start
+        for factors in np.array_split(np.arange(p), p // 4096 + 1):
+            raised, plain = _tables(p, np.outer(factors, indices) % p)
+            for table in (raised, raised ^ plain, plain):
+                gates[factors] += np.bitwise_count(table).sum(axis=1, dtype=np.int64)
+    return gates
+
+
+def _assume_tables(c: Builder, p: int, factors: Integers) -> None:
+    """In a sketch that took the first factor for all: they differ only in writing their tables."""
+    gates = _table_gates(p)[factors]
+    c.assume("cx", int((gates - gates[0]).sum()))
+
+
 @frozen
 class AddMultiples(FieldBlock):
     """``targets[i] += factors[i]·source``, with the source's monomials computed once."""
@@ -121,15 +140,22 @@ class AddMultiples(FieldBlock):
     def registers(self) -> Shapes:
         return {"source": (self.b,), "targets": (len(unpack(self.factors)), self.b)}
 
-    def build(self, c: Builder, source: Wires, targets: Wires) -> None:
-        factors = unpack(self.factors).tolist()
+    def _add(self, c: Builder, source: Wires, uses: list[tuple[int, Wires]]) -> None:
         for window in split_in_windows(self.p, self.b):
             with c.compute() as expansion:
                 products = monomials(c, source[window])
-            for factor, target in zip(factors, targets, strict=True):
+            for factor, target in uses:
                 step = (factor << window.start) % self.p
                 c.call(AddTable(self.p, window.stop - window.start, step), products, target)
             expansion.undo()
+
+    def build(self, c: Builder, source: Wires, targets: Wires) -> None:
+        self._add(c, source, list(zip(unpack(self.factors).tolist(), targets, strict=True)))
+
+    def sketch(self, c: Builder, source: Wires, targets: Wires) -> None:
+        factors = unpack(self.factors)
+        self._add(c, source, [(int(factors[0]), targets)])
+        _assume_tables(c, self.p, factors)
 
 
 @frozen
@@ -145,6 +171,14 @@ class AddLinearForm(FieldBlock):
         for factor, source in zip(unpack(self.factors).tolist(), sources, strict=True):
             if factor:
                 c.call(AddMultiple(self.p, factor), source, target)
+
+    def sketch(self, c: Builder, sources: Wires, target: Wires) -> None:
+        p, factors = self.p, unpack(self.factors)
+        for unit in {1, p - 1}:
+            c.call(AddMultiple(p, unit), pick(sources, np.flatnonzero(factors == unit)), target)
+        if len(general := factors[(factors > 1) & (factors < p - 1)]):
+            c.call(AddMultiple(p, int(general[0])), sources[: len(general)], target)
+            _assume_tables(c, p, general)
 
 
 @frozen
@@ -183,19 +217,6 @@ class ScaleIf(FieldBlock):
         moved.undo()
 
 
-@cache
-def _table_gates(p: int) -> Integers:
-    """For each factor, the X and CNOT gates with which ``AddMultiple`` writes its tables."""
-    gates = np.zeros(p, dtype=np.int64)
-    for window in split_in_windows(p, bit_width(p)):
-        indices = np.arange(2 ** (window.stop - window.start)) << window.start
-        for factors in np.array_split(np.arange(p), p // 4096 + 1):
-            raised, plain = _tables(p, np.outer(factors, indices) % p)
-            for table in (raised, raised ^ plain, plain):
-                gates[factors] += np.bitwise_count(table).sum(axis=1, dtype=np.int64)
-    return gates
-
-
 @frozen
 class ScaleEach(FieldBlock):
     """``values[i] ← factors[i]·values[i]``, for factors in 1 … p−1."""
@@ -212,12 +233,8 @@ class ScaleEach(FieldBlock):
 
     def sketch(self, c: Builder, values: Wires) -> None:
         p, factors = self.p, unpack(self.factors)
-        general = factors[(factors != 1) & (factors != p - 1)].tolist()
-        if not general:
-            self.build(c, values)
-            return
-        c.call(Scale(p, p - 1), phantom((int(np.count_nonzero(factors == p - 1)), self.b)))
-        # General factors differ only in the gates that write their tables.
-        c.call(Scale(p, general[0]), phantom((len(general), self.b)))
-        gates = _table_gates(p)[general] + _table_gates(p)[[-pow(k, -1, p) % p for k in general]]
-        c.assume("cx", int((gates - gates[0]).sum()))
+        c.call(Scale(p, p - 1), pick(values, np.flatnonzero(factors == p - 1)))
+        if general := factors[(factors > 1) & (factors < p - 1)].tolist():
+            c.call(Scale(p, general[0]), values[: len(general)])
+            _assume_tables(c, p, np.array(general))
+            _assume_tables(c, p, np.array([-pow(k, -1, p) % p for k in general]))

@@ -21,6 +21,8 @@ from qiskit_dqi.support.field import bit_width
 
 # Products that share one reduction. Each more saves Toffoli gates and takes b² work qubits.
 DEFAULT_GROUP = 2
+# Longer groups are slow to count, and take the same number of folds as this one.
+_LONGEST_COMPARED = 6
 
 
 def centre_offset(p: int) -> int:
@@ -66,7 +68,9 @@ class _DotGroup(FieldBlock):
 
 
 @cache
-def _dot_group(p: int, length: int, centred: int) -> Block:
+def _dot_group(p: int, length: int, centred: int) -> _DotGroup:
+    if length > _LONGEST_COMPARED:
+        return _DotGroup(p, length, centred, _dot_group(p, _LONGEST_COMPARED, centred).folds)
     return cheapest(_DotGroup(p, length, centred, folds) for folds in (1, 2))
 
 

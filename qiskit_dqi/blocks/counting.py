@@ -86,21 +86,25 @@ def count_operations(operations: Iterable[Operation], qram_model: bool = False) 
     """Counts of a stretch; ``qubits`` is as high as its calls reach on the work stack."""
     totals: Counter[str] = Counter()
     plain: Counter[tuple[str, bool]] = Counter()
-    sums = [0] * len(Counts._fields)
-    reach = 0
+    # For each block: its uses forwards, its uses inverted, and the highest start of its work.
+    calls: dict[Block, list[int]] = {}
     for operation in operations:
         if isinstance(operation, Call):
-            counts = count(operation.block, qram_model)
-            reach = max(reach, operation.work_start + counts.qubits)
-            repeats = operation.repeats
-            counts = counts.inverse() if operation.inverse else counts
-            sums = [total + repeats * part for total, part in zip(sums, counts, strict=True)]
+            uses = calls.setdefault(operation.block, [0, 0, 0])
+            uses[operation.inverse] += operation.repeats
+            uses[2] = max(uses[2], operation.work_start)
         elif operation.name in ROTATIONS:
             _tally_primitive(operation, totals)
         else:
             plain[operation.name, operation.inverse] += operation.repeats
     for (name, inverse), repeats in plain.items():
         _tally_primitive(Primitive(name, (), repeats, inverse=inverse), totals)
+    sums, reach = [0] * len(Counts._fields), 0
+    for block, (forwards, backwards, work_start) in calls.items():
+        counts = count(block, qram_model)
+        reach = max(reach, work_start + counts.qubits)
+        parts = zip(sums, counts, counts.inverse(), strict=True)
+        sums = [total + forwards * one + backwards * other for total, one, other in parts]
     merged = (total + totals[name] for total, name in zip(sums, Counts._fields, strict=True))
     return Counts(*merged)._replace(qubits=reach)
 

@@ -36,7 +36,7 @@ def test_the_exact_form_has_no_error(p):
     assert operator_error(builders.qft(p), p) < 1e-6
 
 
-@pytest.mark.parametrize("p", [5, pytest.param(11, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("p", [5, *(pytest.param(p, marks=pytest.mark.slow) for p in (11, 23))])
 def test_the_polylog_form_is_exact_with_every_rotation(p):
     circuit = builders.qft(p, method="polylog")
     assert circuit.metadata["qft_error"] == 0
