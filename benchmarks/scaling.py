@@ -1,6 +1,6 @@
 """The gates of the whole circuit against p, with the fast and the quadratic decoder.
 
-    python benchmarks/scaling.py [--primes P ...] [--csv FILE]
+    python benchmarks/scaling.py [--primes P ...] [--csv FILE] [--plot FILE]
 
 Prints Markdown: both curves, their exponents, where they cross, and what counting takes.
 """
@@ -13,7 +13,7 @@ from itertools import pairwise
 
 from measuring import COST_HEADER, Run, measure
 
-from qiskit_dqi import ResourceSweep
+from qiskit_dqi import ResourceSweep, plotting
 from qiskit_dqi.resources.report import report_from_dict
 from qiskit_dqi.support.output import check_destination, write_atomically
 from qiskit_dqi.support.table import Table
@@ -70,6 +70,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--primes", type=int, nargs="+", help="only the curves, at these primes")
     parser.add_argument("--csv", type=check_destination, metavar="FILE", help="write the curves")
+    parser.add_argument("--plot", type=check_destination, metavar="FILE", help="draw the curves")
     args = parser.parse_args()
     primes = sorted(args.primes or PRIMES)
     words = {(name, p): f"--p {p} {OPTIONS} --decoder {name}" for name in DECODERS for p in primes}
@@ -77,9 +78,11 @@ def main() -> None:
         name: {p: measure(f"resources {words[name, p]}") for p in primes} for name in DECODERS
     }
     print(curve_table(curves).markdown(), end="\n\n", flush=True)
+    both = sweep([run for curve in curves.values() for run in curve.values()])
     if args.csv:
-        runs = [run for curve in curves.values() for run in curve.values()]
-        write_atomically(args.csv, sweep(runs).to_csv())
+        write_atomically(args.csv, both.to_csv())
+    if args.plot:
+        plotting.save(plotting.plot_scaling(both), args.plot)
     timed = {words[name, p]: curves[name][p] for name in DECODERS for p in primes[-2:]}
     timed |= {line: measure(f"resources {line}") for line in (() if args.primes else TIMED)}
     rows = [(f"`{line}`", *run.cost()) for line, run in timed.items()]
