@@ -38,13 +38,13 @@ def _plain(value: Any) -> Any:
 
 
 def row_key(arguments: dict[str, Any]) -> str:
-    """All that a row depends on: the arguments of ``estimate_resources``."""
+    """All that a row depends on: the arguments of ``estimate_resources``, and the version."""
     given = {name: value for name, value in arguments.items() if value is not None}
-    return json.dumps(given, sort_keys=True, default=_plain)
+    return json.dumps(given | {"version": __version__}, sort_keys=True, default=_plain)
 
 
 class Checkpoint:
-    """Rows by their keys. Rows of other sweeps stay in the file, and match no key of this one."""
+    """Rows by their keys. Those of other sweeps or versions stay in the file, and match no key."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._path = check_destination(path)
@@ -53,22 +53,15 @@ class Checkpoint:
     def _read(self) -> dict[str, ResourceReport]:
         try:
             data = json.loads(self._path.read_bytes())
-            version = data["version"] if data["format"] == _FORMAT else None
-            if version == __version__:
+            if data["format"] == _FORMAT:
                 return {key: report_from_dict(row) for key, row in data["rows"].items()}
         except OSError as error:
             raise DQIError(f"cannot read {self._path}: {error.strerror}") from error
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            version = None
-        if version is None:
-            raise DQIError(f"{self._path} is not the checkpoint of a sweep; name another file")
-        raise DQIError(
-            f"{self._path} holds counts from version {version}, and this is {__version__}; "
-            "delete it or name another file"
-        )
+            pass
+        raise DQIError(f"{self._path} is not the checkpoint of a sweep; name another file")
 
     def add(self, key: str, report: ResourceReport) -> None:
         self.rows[key] = report
         rows = {name: row.to_dict() for name, row in self.rows.items()}
-        data = {"format": _FORMAT, "version": __version__, "rows": rows}
-        write_atomically(self._path, json.dumps(data) + "\n")
+        write_atomically(self._path, json.dumps({"format": _FORMAT, "rows": rows}) + "\n")

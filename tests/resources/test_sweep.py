@@ -3,6 +3,7 @@ import io
 import json
 import math
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -86,7 +87,6 @@ def test_a_foreign_checkpoint_is_refused_and_left_alone(tmp_path):
     sweep_resources([5], checkpoint=path)
     good = json.loads(path.read_text())
     for text, message in [
-        (json.dumps(good | {"version": "0.0.1"}), "version 0.0.1"),
         (json.dumps(good | {"rows": {"key": {}}}), "not the checkpoint"),
         (json.dumps(OPI.random(5).to_dict()), "not the checkpoint"),
         ("p,n\n", "not the checkpoint"),
@@ -95,6 +95,19 @@ def test_a_foreign_checkpoint_is_refused_and_left_alone(tmp_path):
         with pytest.raises(DQIError, match=message):
             sweep_resources([5], checkpoint=path)
         assert path.read_text() == text
+
+
+def test_a_stored_checkpoint_opens_in_a_later_version_and_keeps_its_rows(tmp_path, monkeypatch):
+    stored, path = (
+        (Path(__file__).parent / "fixtures" / "sweep-v1.json").read_text(),
+        tmp_path / "a",
+    )
+    path.write_text(stored)
+    monkeypatch.setattr("qiskit_dqi.resources.checkpoint.__version__", "99.0")
+    sweep_resources([5], n=3, checkpoint=path)
+    (old_key, old_row), (new_key, _) = json.loads(path.read_text())["rows"].items()
+    assert {old_key: old_row} == json.loads(stored)["rows"]
+    assert new_key == old_key.replace("0.1.0", "99.0")
 
 
 def test_on_an_executor_a_bad_row_spares_the_others():
