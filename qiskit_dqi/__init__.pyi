@@ -1,7 +1,7 @@
-from . import builders, plotting, theory
+from . import builders, hardware, plotting, theory
 from .decoders import Decoder, SyndromeCode
 from .export import measure_uncomputations, save_circuit
-from .hardware import TranspileReport, get_backend, transpile_circuit, transpile_report
+from .hardware import TranspileReport, transpile_circuit, transpile_report
 from .pipeline import dqi_circuit
 from .problems import OPI, MaxLinSat, Problem, load_problem
 from .resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
@@ -30,7 +30,7 @@ __all__ = [
     "decode_result",
     "dqi_circuit",
     "estimate_resources",
-    "get_backend",
+    "hardware",
     "load_problem",
     "measure_uncomputations",
     "plotting",

@@ -16,7 +16,7 @@ MAX_BOND = 512
 # Amplitudes in all the branches of a circuit that leaves work qubits dirty.
 _MAX_TRACED = 2**30
 
-_SMALLER = "take a smaller p, n or ell, or use `resources` and `verify`, which work at any size"
+_SMALLER = "take a smaller p, n or ell, or use `resources` and `verify`, which reach further"
 _SPARSE = "use engine='sparse'"
 _NO_MASK = "use weights='optimal', which has no product mask"
 

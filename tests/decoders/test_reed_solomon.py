@@ -55,9 +55,7 @@ def test_only_the_papers_machine_model_needs_qram(decoder):
     assert (counts.qram_q > 0) == (decoder == "euclid-qram")
 
 
-@pytest.mark.parametrize(
-    ("p", "group", "ell"), [(3, 2, 1), (7, 1, 2), (31, 2, 9), (67, 5, 30)]
-)
+@pytest.mark.parametrize(("p", "group", "ell"), [(3, 2, 1), (7, 1, 2), (31, 2, 9), (67, 5, 30)])
 def test_the_bulk_counts_of_euclid_are_those_of_its_steps(p, group, ell):
     block = _DivisionSteps(Multiplier(p, group), ell, 10)
     stepwise = count_operations(definition(block))
