@@ -1,0 +1,33 @@
+OPENQASM 3.0;
+include "stdgates.inc";
+gate qram_swap_dfe2654e_rc0_rq1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19 {
+  x _gate_q_12;
+  cswap _gate_q_0, _gate_q_12, _gate_q_13;
+  cswap _gate_q_1, _gate_q_12, _gate_q_14;
+  cswap _gate_q_1, _gate_q_13, _gate_q_15;
+  cswap _gate_q_2, _gate_q_12, _gate_q_16;
+  cswap _gate_q_2, _gate_q_13, _gate_q_17;
+  cswap _gate_q_2, _gate_q_14, _gate_q_18;
+  cswap _gate_q_2, _gate_q_15, _gate_q_19;
+  cswap _gate_q_12, _gate_q_3, _gate_q_4;
+  cswap _gate_q_13, _gate_q_3, _gate_q_5;
+  cswap _gate_q_14, _gate_q_3, _gate_q_6;
+  cswap _gate_q_15, _gate_q_3, _gate_q_7;
+  cswap _gate_q_16, _gate_q_3, _gate_q_8;
+  cswap _gate_q_17, _gate_q_3, _gate_q_9;
+  cswap _gate_q_18, _gate_q_3, _gate_q_10;
+  cswap _gate_q_19, _gate_q_3, _gate_q_11;
+  cswap _gate_q_2, _gate_q_15, _gate_q_19;
+  cswap _gate_q_2, _gate_q_14, _gate_q_18;
+  cswap _gate_q_2, _gate_q_13, _gate_q_17;
+  cswap _gate_q_2, _gate_q_12, _gate_q_16;
+  cswap _gate_q_1, _gate_q_13, _gate_q_15;
+  cswap _gate_q_1, _gate_q_12, _gate_q_14;
+  cswap _gate_q_0, _gate_q_12, _gate_q_13;
+  x _gate_q_12;
+}
+qubit[3] address;
+qubit[1] interface;
+qubit[8] memory;
+qubit[8] work;
+qram_swap_dfe2654e_rc0_rq1 address[0], address[1], address[2], interface[0], memory[0], memory[1], memory[2], memory[3], memory[4], memory[5], memory[6], memory[7], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7];
