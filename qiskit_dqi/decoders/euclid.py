@@ -54,34 +54,26 @@ class _DivisionSteps(ProductBlock):
         groups = np.minimum(_LARGEST_GROUP, self.multiplier.group + to_come // (self.b + 1))
         return lengths, (step + 1) // 2 + 1, groups, self.width - to_come * self.b
 
-    def _divide(
-        self,
-        c: Builder,
-        counter: Wires,
-        swapped: Wire,
-        leading: tuple[Wires, Wires],
-        rows: tuple[Wires, Wires],
-        changed: int,
-    ) -> None:
-        division_step(c, counter, swapped, leading, rows, SubtractScaled(self.p, changed, True))
-        # Only a swap leaves δ ≤ 0 and a constant term in the shifted cofactor.
+    def _clear_record(self, c: Builder, counter: Wires, constant: Wires, swapped: Wire) -> None:
+        """Only a swap leaves δ ≤ 0 and a ``constant`` term in the shifted cofactor."""
         with c.compute() as exposed:
             c.x(counter[-1])
-            xor_constant(c, centre_offset(self.p), rows[0][0])
-        c.call(FlagIfNonZero(self.p), counter[-1], rows[0][0], swapped)
+            xor_constant(c, centre_offset(self.p), constant)
+        c.call(FlagIfNonZero(self.p), counter[-1], constant, swapped)
         exposed.undo()
 
     def build(self, c: Builder, *registers: Wires) -> None:
         syndrome, counter, swapped, pivot, (locator, other), leads = registers
         # Multiplying by x turns this ring by one. It wraps only once no error is left to find.
         ring = join(other, other)
-        for step, (length, changed, group, top) in enumerate(
-            np.transpose(self._schedule()).tolist()
-        ):
+        schedule = np.transpose(self._schedule()).tolist()
+        for step, (length, changed, group, top) in enumerate(schedule):
             c.top, lead, row = top, leads[step], locator[:length]
             add_dot(c, self.p, syndrome[step::-1][:length], row, lead, group, centred=2)
             shifted = ring[-step % len(other) :][:length]
-            self._divide(c, counter, swapped, (pivot, lead), (shifted, row), changed)
+            subtraction = SubtractScaled(self.p, changed, centred=True)
+            division_step(c, counter, swapped, (pivot, lead), (shifted, row), subtraction)
+            self._clear_record(c, counter, shifted[0], swapped)
 
     def sketch(self, c: Builder, *registers: Wires) -> None:
         _, counter, swapped, pivot, cofactors, leads = registers
@@ -93,7 +85,9 @@ class _DivisionSteps(ProductBlock):
                 c.call(AddDot(self.p, size, size, 2), operands, operands, pivot)
         # Each step is a step on one coefficient, and a swap or a subtraction for each further one.
         c.top, start = self.width, len(c.operations)
-        self._divide(c, counter, swapped, (pivot, pivot), tuple(cofactors[:, :1]), 1)
+        subtraction = SubtractScaled(self.p, 1, centred=True)
+        division_step(c, counter, swapped, (pivot, pivot), tuple(cofactors[:, :1]), subtraction)
+        self._clear_record(c, counter, pivot, swapped)
         c.operations += c.operations[start:] * (len(leads) - 1)
         c.assume("cswap", b * int((lengths - 1).sum()))
         further = phantom((int((changed - 1).sum()), b))
