@@ -4,12 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from qiskit_dqi.cli.arguments import (
-    add_circuit_options,
-    add_instance,
-    circuit_options,
-    read_instance,
-)
+from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
+from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import show
 from qiskit_dqi.pipeline import dqi_circuit
 

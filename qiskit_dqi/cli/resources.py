@@ -10,12 +10,8 @@ from pathlib import Path
 from typing import Any
 
 import qiskit_dqi
-from qiskit_dqi.cli.arguments import (
-    add_circuit_options,
-    add_instance,
-    circuit_options,
-    read_instance,
-)
+from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
+from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import progress_printer
 from qiskit_dqi.cli.workers import add_worker_options, workers
 from qiskit_dqi.problems import OPI, Problem

@@ -8,12 +8,8 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from qiskit_dqi.cli.arguments import (
-    add_circuit_options,
-    add_instance,
-    circuit_options,
-    read_instance,
-)
+from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
+from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import progress_printer, show
 from qiskit_dqi.simulation.engines import ENGINES
 from qiskit_dqi.solving import decode_result, solve

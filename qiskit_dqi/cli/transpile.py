@@ -5,12 +5,8 @@ from __future__ import annotations
 import argparse
 import dataclasses
 
-from qiskit_dqi.cli.arguments import (
-    add_circuit_options,
-    add_instance,
-    circuit_options,
-    read_instance,
-)
+from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
+from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import show
 
 

@@ -4,24 +4,19 @@ import importlib
 import math
 import pkgutil
 from collections import Counter, defaultdict
+from pathlib import Path
 
 import pytest
-from qiskit import QuantumCircuit, transpile
+from qiskit import transpile
 
 import qiskit_dqi
-from qiskit_dqi import OPI, builders, dqi_circuit, load_problem
-from qiskit_dqi.arithmetic.inversion import InverseByPower
-from qiskit_dqi.arithmetic.polynomials import add_polynomial_product, add_truncated_product
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
+from qiskit_dqi import OPI, dqi_circuit
 from qiskit_dqi.blocks import Block, counting
 from qiskit_dqi.blocks.builder import record
 from qiskit_dqi.blocks.counting import StandardGate, cost, count_operations
 from qiskit_dqi.blocks.flatten import flatten
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY, ROTATIONS
-from qiskit_dqi.decoders.reed_solomon import METHODS, ReedSolomonDecoder
-from qiskit_dqi.qram.sparse import QramReadSparse
-from tests.harness import INSTANCES
 
 MODULES = [
     importlib.import_module(module.name)
@@ -49,52 +44,10 @@ MOST_GATES = 40_000
 BASIS = [name for name in ARITY if not name.startswith(("and", "global"))]
 
 
-def own_decoder(code, ell):
-    circuit = QuantumCircuit((code.problem.n + code.rest_size) * code.bits + 1)
-    circuit.t(0)
-    circuit.rz(0.3, 1)
-    circuit.ccx(0, 1, 2)
-    return circuit
-
-
 def build_one_of_everything():
-    """A new block that these do not reach needs a line here."""
-    problem = OPI.random(7, 4, seed=1)
-    dqi_circuit(problem, errors="streamed", state_prep="direct", weights="optimal")
-    dqi_circuit(problem, state_prep="grover-approx", qft="polylog", qram="two-level", ntt="rader")
-    dqi_circuit(problem, decoder=own_decoder, qram="one-hot", ntt="direct")
-    dqi_circuit(OPI.random(17, 8, seed=1))
-    dqi_circuit(OPI.random(7, 6, seed=1), errors="streamed", decoder="euclid-compact")
-    dqi_circuit(problem, decoder="lookup")
-    for name in ("xorsat-hamming8", "linsat-golay11"):
-        dqi_circuit(load_problem(INSTANCES / f"{name}.json"), optimize="two-qubit")
-    for method in METHODS:
-        cost(ReedSolomonDecoder(Multiplier(13), 7, 3, method))
-        cost(ReedSolomonDecoder(Multiplier(53), 48, 24, method))
-    for form in ("log-ancilla", "one-hot"):
-        for size in (1, 5, 8):
-            builders.qram_q(size, form=form), builders.qram_c(size, form=form)
-    for p in (2, 5):
-        builders.polynomial_product(p, 9, 22)
-        builders.polynomial_reciprocal(p, 3)
-        builders.polynomial_division(p, 4, 2, precision=1)
-    fast = Multiplier(3, force_fast=True)
-    cost(add_polynomial_product(fast, 8, 9)), cost(add_truncated_product(fast, 8))
-    cost(Multiplier(7, force_fast=True).convolution(4, -1))
-    cost(Multiplier(17, force_fast=True).convolution(4, -1))
-    cost(fast.toeplitz(8, 8)), cost(fast.toeplitz(9, 9)), cost(fast.toeplitz(4, 7))
-    builders.grover_state(23, [1])
-    (
-        builders.field_add(11, controlled=True),
-        builders.field_multiply_constant(11, 3, controlled=True),
-    )
-    builders.field_invert(11), cost(InverseByPower(5))
-    cost(QramReadSparse(2, 2, bytes([0, 0, 0, 1, 1, 1]), bytes([0, 0, 1, 1, 1, 0])))
-    adder = builders.field_add(7)
-    foreign = adder.reverse_bits()
-    foreign.cp(0.3, 0, 1)
-    foreign.ccz(0, 1, 2)
-    circuit_program(foreign).counts()
+    """A new block needs a line in the ``build`` of some file of the folder ``instances``."""
+    for path in sorted(Path(__file__).with_name("instances").glob("*.py")):
+        importlib.import_module(f"tests.blocks.instances.{path.stem}").build()
 
 
 @pytest.fixture(scope="module")
@@ -146,7 +99,7 @@ def spread(instances, most_gates):
 @pytest.mark.parametrize("kind", [k for k in CLASSES if k in CONCRETE], ids=lambda k: k.__name__)
 def test_counts_are_those_of_the_flattened_circuit(kind, most_gates, blocks):
     smallest = min((cost(block).gates for block in blocks[kind]), default=math.inf)
-    assert smallest <= MOST_GATES, "add a small instance to build_one_of_everything"
+    assert smallest <= MOST_GATES, "add a small instance in tests/blocks/instances"
     for block in spread(blocks[kind], most_gates):
         counts = cost(block)
         if isinstance(block, StandardGate):

@@ -1,0 +1,29 @@
+"""The flags that name an instance: a file, or the size of a random OPI problem."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+from qiskit_dqi.problems import OPI, Problem, load_problem
+from qiskit_dqi.problems.loading import FORMATS
+from qiskit_dqi.support.errors import DQIError
+
+
+def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
+    """The instance file, or the size of an OPI instance. ``p_settings`` adapt the flag ``--p``."""
+    group = parser.add_argument_group("instance")
+    group.add_argument("instance", nargs="?", help="a JSON, CSV/TSV, DIMACS or Gset file")
+    group.add_argument("--input-format", choices=FORMATS, help="by default the content decides")
+    usual: dict[str, Any] = {"type": int, "help": "the prime of a random OPI"}
+    group.add_argument("--p", **usual | p_settings)
+    group.add_argument("--n", type=int, help="the number of coefficients (default: p//10 + 1)")
+    group.add_argument("--seed", type=int, help="makes the instance and the run repeatable")
+
+
+def read_instance(args: argparse.Namespace) -> Problem:
+    if args.instance is not None:
+        return load_problem(args.instance, format=args.input_format, p=args.p, n=args.n)
+    if args.p is None:
+        raise DQIError("give an instance file, or --p for a random OPI instance")
+    return OPI.random(args.p, args.n, seed=args.seed)
