@@ -1,0 +1,15 @@
+"""The gates of each kind of field, behind one interface. A new kind joins ``gates_for``."""
+
+from __future__ import annotations
+
+from qiskit_dqi.fields.base import FieldGates
+from qiskit_dqi.fields.prime import PrimeGates
+from qiskit_dqi.support.field import Field, PrimeField
+
+__all__ = ["FieldGates", "gates_for"]
+
+
+def gates_for(field: Field, optimize: str = "none") -> FieldGates:
+    """The gates of a field. Where they can trade one count for another, ``optimize`` says how."""
+    kinds = {PrimeField: PrimeGates}
+    return kinds[type(field)].tuned(field, optimize)
