@@ -3,8 +3,8 @@
 Only ``gate`` and ``importing`` load Qiskit, so that counting and solving start quickly.
 """
 
-from qiskit_dqi.blocks.block import Block, Shapes, frozen
+from qiskit_dqi.blocks.block import Block, Shapes, frozen, is_symbolic
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.wires import Wire, Wires
 
-__all__ = ["Block", "Builder", "Shapes", "Wire", "Wires", "frozen"]
+__all__ = ["Block", "Builder", "Shapes", "Wire", "Wires", "frozen", "is_symbolic"]

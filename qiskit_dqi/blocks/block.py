@@ -22,6 +22,11 @@ def frozen(cls: type[_T]) -> type[_T]:
     return dataclass(frozen=True)(cls)
 
 
+def is_symbolic(value: object) -> bool:
+    """Whether a value is a Qiskit ``Parameter``, or an expression in some that are unbound."""
+    return hasattr(value, "bind") and bool(getattr(value, "parameters", None))
+
+
 class Block(ABC):
     """A unitary on named registers, defined from standard gates and smaller blocks.
 

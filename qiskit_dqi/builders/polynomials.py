@@ -12,7 +12,7 @@ from qiskit_dqi.arithmetic.polynomials import (
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block
 from qiskit_dqi.blocks.gate import block_circuit, check_width
-from qiskit_dqi.builders.binary_polynomials import (
+from qiskit_dqi.fields.f2_polynomials import (
     AddBinaryProduct,
     AddBinaryQuotient,
     AddBinaryReciprocal,

@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit
 
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Wires
-from qiskit_dqi.blocks.gate import block_circuit, check_width
+from qiskit_dqi.blocks.gate import block_circuit, check_width, program_circuit
 from qiskit_dqi.blocks.program import ProgramBuilder
 from qiskit_dqi.blocks.wires import join
 from qiskit_dqi.builders.checks import switch
@@ -35,7 +35,9 @@ def _word(c: ProgramBuilder, code: SyndromeCode) -> Wires:
 
 
 def _finish(c: ProgramBuilder, name: str, problem: Problem, **metadata: Any) -> QuantumCircuit:
-    circuit = c.finish({"p": problem.p, "n": problem.n, "m": problem.m, **metadata}).to_circuit()
+    circuit = program_circuit(
+        c.finish({"p": problem.p, "n": problem.n, "m": problem.m, **metadata})
+    )
     circuit.name = name
     return circuit
 

@@ -6,12 +6,13 @@ from qiskit.circuit.random import random_circuit
 from qiskit.quantum_info import Operator
 
 from qiskit_dqi import DQIError, builders
+from qiskit_dqi.blocks.gate import program_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from tests.harness import lowered
 
 
 def assert_imports(circuit):
-    again = circuit_program(circuit).to_circuit()
+    again = program_circuit(circuit_program(circuit))
     np.testing.assert_allclose(Operator(lowered(again)).data, Operator(circuit).data, atol=1e-9)
 
 

@@ -9,6 +9,7 @@ from qiskit_dqi.arithmetic.polynomials import (
     add_polynomial_product,
 )
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
+from qiskit_dqi.blocks.gate import block_circuit
 from tests.harness import assert_acts, assert_computes, elements, field, layout, word
 
 
@@ -89,17 +90,17 @@ def test_division(p, top, bottom, precision):
 def test_forced_fast_product(p, sizes):
     block = add_polynomial_product(Multiplier(p, force_fast=True), *sizes)
     assert type(block) is not type(add_polynomial_product(Multiplier(p), *sizes))
-    check_product(block.to_circuit(), p)
+    check_product(block_circuit(block), p)
 
 
 @pytest.mark.parametrize("p", [3, 7])
 def test_forced_fast_reciprocal_and_division(p):
     fast = Multiplier(p, force_fast=True)
-    check_reciprocal(AddReciprocal(fast, 9).to_circuit(), p, 9)
-    check_division(AddRoundedQuotient(fast, 9, 4, 2).to_circuit(), p, 2)
+    check_reciprocal(block_circuit(AddReciprocal(fast, 9)), p, 9)
+    check_division(block_circuit(AddRoundedQuotient(fast, 9, 4, 2)), p, 2)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("p", "sizes"), [(3, (33, 32)), (7, (30, 35)), (13, (20, 21))])
 def test_forced_fast_product_with_nested_transforms(p, sizes):
-    check_product(add_polynomial_product(Multiplier(p, force_fast=True), *sizes).to_circuit(), p)
+    check_product(block_circuit(add_polynomial_product(Multiplier(p, force_fast=True), *sizes)), p)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from qiskit_dqi import builders
+from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.simulation.sparse_state import SparseState
 from qiskit_dqi.transforms.polylog_qft import PolylogQft, error_bound
@@ -46,7 +47,7 @@ def test_the_polylog_form_is_exact_with_every_rotation(p):
 @pytest.mark.slow
 def test_a_truncation_stays_within_the_bound():
     p = 17
-    circuit = PolylogQft(p, 3).to_circuit()
+    circuit = block_circuit(PolylogQft(p, 3))
     assert rotations(circuit) == rotations(builders.qft(p, method="polylog")) - 6
     assert 1e-3 < operator_error(circuit, p) <= error_bound(p, 3) < 1.2
 

@@ -7,6 +7,7 @@ import pytest
 
 from qiskit_dqi import builders
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
+from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.transforms.ntt import Rader
 from tests.harness import (
@@ -106,4 +107,6 @@ def test_shorter_ntt(length):
 @pytest.mark.parametrize(("p", "length"), [(11, 5), (29, 7), pytest.param(103, 17, marks=SLOW)])
 def test_rader_with_forced_fast_products(p, length):
     root = pow(galois.primitive_root(p), (p - 1) // length, p)
-    check_ntt(Rader(p, length, root, Multiplier(p, force_fast=True)).to_circuit(), p, root, length)
+    check_ntt(
+        block_circuit(Rader(p, length, root, Multiplier(p, force_fast=True))), p, root, length
+    )

@@ -20,7 +20,7 @@ from qiskit_dqi import (
     load_problem,
     measure_uncomputations,
 )
-from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate
+from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, block_circuit
 from qiskit_dqi.qram.access import QramSwap
 from qiskit_dqi.resources.report import COUNTS, report_from_dict
 from qiskit_dqi.resources.t_count import t_of_rotation
@@ -104,7 +104,7 @@ def test_a_qram_call_is_one_gate_in_its_model():
     assert figures(qram, expected) == expected and qram.toffoli < standard.toffoli
     for report in (standard, qram):
         assert (report.qram_c, report.qram_q) == tuple(np.sum(calls, axis=0)) > (0, 0)
-    alone = estimate_resources(QramSwap(8, "one-hot").to_circuit(), model="qram")
+    alone = estimate_resources(block_circuit(QramSwap(8, "one-hot")), model="qram")
     assert (alone.qubits, alone.gates, alone.qram_q, alone.depth) == (12, 1, 1, 1)
 
 
