@@ -15,8 +15,8 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive, instruction
 from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.simulation.limits import MAX_BOND
+from qiskit_dqi.simulation.line import route
 from qiskit_dqi.simulation.outcome import Readout, Reals
-from qiskit_dqi.simulation.routing import route
 from qiskit_dqi.simulation.running import Engine, Meter
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 

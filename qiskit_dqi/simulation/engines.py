@@ -64,11 +64,12 @@ def plan_for_engine(problem: Problem, engine: str, options: dict[str, Any]) -> P
 def simulate_plan(
     plan: Plan, engine: str, rng: np.random.Generator, progress: Progress | None
 ) -> Simulation:
-    p, n, m = plan.problem.p, plan.problem.n, len(plan.problem.active)
-    size = Size(p, n, m, plan.ell, plan.is_post_selected, plan.options())
     if progress:
         progress("building the circuit")
-    return _run(assemble(plan), size, "sparse" if engine == "auto" else engine, rng, progress)
+    program = assemble(plan)
+    p, n, m = plan.problem.p, plan.problem.n, len(plan.problem.active)
+    size = Size(p, n, m, plan.ell, bool(program.bits("accept")), plan.options())
+    return _run(program, size, "sparse" if engine == "auto" else engine, rng, progress)
 
 
 def _circuit_size(circuit: QuantumCircuit) -> Size:

@@ -13,12 +13,14 @@ from qiskit_dqi.theory.ell import light_error_count
 MAX_P = 2**10
 MAX_SOLUTIONS = 2**24
 MAX_BOND = 512
+# Far more than the trim of the widest product mask.
+MAX_OPENING_GATES = 10**6
 # Amplitudes in all the branches of a circuit that leaves work qubits dirty.
 _MAX_TRACED = 2**30
 
-_SMALLER = "take a smaller p, n or ell, or use `resources` and `verify`, which reach further"
-_SPARSE = "use engine='sparse'"
-_NO_MASK = "use weights='optimal', which has no product mask"
+_SMALLER = "take a smaller instance or --ell; `qiskit-dqi resources` and `verify` reach further"
+_SPARSE = "use --engine sparse"
+_NO_MASK = "use --weights optimal, which has no product mask"
 
 
 class Size(NamedTuple):
@@ -46,7 +48,8 @@ class Size(NamedTuple):
     @property
     def mask(self) -> int:
         """The qubits of the product mask, whose 2^m terms precede the trim."""
-        return self.m * self.is_post_selected
+        has_mask = self.options.get("errors") in ("stored", "streamed")
+        return self.m * (has_mask and self.is_post_selected and bool(self.options.get("mask_rate")))
 
 
 def _refuse(who: str, what: str, limit: int, advice: str) -> NoReturn:
@@ -58,13 +61,13 @@ def check_output(p: int, n: int) -> None:
     if n * math.log2(p) > math.log2(MAX_SOLUTIONS):
         _refuse("every engine's", f"a state of {p}^{n} solutions", MAX_SOLUTIONS, _SMALLER)
     if p > MAX_P:
-        _refuse("every engine's", f"p = {p:,}", MAX_P, _SMALLER)
+        _refuse("every engine's", f"a field of {p:,} elements", MAX_P, _SMALLER)
 
 
 def check_branches(branches: int, solutions: int) -> None:
     if branches * solutions > _MAX_TRACED:
         what = f"tracing out {branches:,} values of dirty work qubits × {solutions:,} solutions"
-        advice = "take a smaller instance, or a decoder and a state_prep that are exact"
+        advice = "take a smaller instance, or a --decoder and a --state-prep that are exact"
         _refuse("the sparse engine's", what, _MAX_TRACED, advice)
 
 
@@ -79,7 +82,7 @@ def _demands(engine: str, size: Size, counts: Counts) -> list[tuple[str, int, in
             ("errors × gates", errors * counts.gates, 10**13, _SMALLER),
         ]
     if engine == "aer":
-        bond = max(errors, size.p)
+        bond = min(max(errors, size.p), 2 ** (counts.qubits // 2))
         return [
             ("bond dimension", bond, MAX_BOND, _SPARSE),
             ("solution qubits", size.n * bit_width(size.p), 20, _SPARSE),

@@ -16,6 +16,8 @@ from qiskit_dqi.blocks.operations import PERMUTATIONS
 from qiskit_dqi.simulation.sparse_state import Amplitudes, SparseState, gate_matrix
 
 _FALSE, _TRUE = 0, 1
+# A product state on up to this many qubits is quicker to list in full.
+_LISTED_QUBITS = 16
 
 
 class _Diagrams:
@@ -87,8 +89,8 @@ def _flag_function(diagrams: _Diagrams, gates: FlatGates, variables: list[int], 
 def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool:
     """Run gates on a fresh state, keeping only the terms in which ``flag`` ends set.
 
-    The state is left unnormalised. Unless the gates make a product state and then only permute
-    it, nothing is done and the answer is False.
+    The state is left unnormalised. Unless the gates make a wide product state and then only
+    permute it, nothing is done and the answer is False.
     """
     factors: dict[int, Amplitudes] = {}
     permuted: set[int] = set()
@@ -101,6 +103,8 @@ def start_from_accepted(state: SparseState, gates: FlatGates, flag: int) -> bool
         elif name != "global_phase":
             opening += 1
             factors[wires[0]] = gate_matrix(name, angle) @ factors.get(wires[0], np.array([1, 0]))
+    if len(factors) <= _LISTED_QUBITS:
+        return False
     reversible = FlatGates._make(column[gates.codes < len(PERMUTATIONS)] for column in gates)
     diagrams = _Diagrams()
     accepted = _flag_function(diagrams, reversible, list(factors), flag)

@@ -1,7 +1,8 @@
 """Takes an engine through a program: its stages, measurements and classical conditions.
 
-Sampling would repeat the run for each shot. This makes one run instead, in which the flag is
-post-selected, any other early measurement is drawn once, and the solution is left unmeasured.
+Sampling would repeat the run for each shot. This makes one run instead, in which each bit of
+``accept`` is post-selected where it is measured, any other early measurement is drawn once, and
+the solution is left unmeasured.
 """
 
 from __future__ import annotations
@@ -11,14 +12,18 @@ from collections.abc import Callable
 
 import numpy as np
 
+from qiskit_dqi.blocks.counting import count_operations
 from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.simulation.limits import MAX_OPENING_GATES
 from qiskit_dqi.simulation.outcome import Readout, Simulation
-from qiskit_dqi.simulation.scheduling import schedule
+from qiskit_dqi.simulation.scheduling import Step, schedule
 from qiskit_dqi.support.errors import DQIError
 
 # Called with a short description of how far the work has come.
 Progress = Callable[[str], None]
+# A smaller chance is what rounding leaves of zero.
+_NEVER = 1e-24
 
 
 class Meter:
@@ -50,7 +55,7 @@ class Engine(ABC):
         """Run unitary operations."""
 
     def apply_before_flag(self, operations: list[Operation], flag: int) -> None:
-        """As :meth:`apply`, but the terms in which ``flag`` ends at zero may be left out."""
+        """Run the first operations. The terms in which ``flag`` ends at zero may be left out."""
         self.apply(operations)
 
     @abstractmethod
@@ -66,6 +71,15 @@ class Engine(ABC):
         """Run the last operations, and add the final state to ``readout``."""
 
 
+def _opening(steps: list[Step], accept: range) -> int:
+    """The index of the first measurement, if it is a flag's and few gates come before it."""
+    for index, step in enumerate(steps):
+        if step.measured is not None:
+            gates = count_operations([step.operation for step in steps[:index]]).gates
+            return index if step.bit in accept and gates <= MAX_OPENING_GATES else 0
+    return 0
+
+
 def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulation:
     """One accepted run of a DQI program."""
     steps, readout = schedule(program)
@@ -73,9 +87,10 @@ def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulatio
     outcomes: dict[int | None, bool] = {None: True}
     accept_probability = 1.0
     pending: list[Operation] = []
-    for stage, operation, bit, wire in steps:
-        # All that comes before the flag stays in one piece.
-        if stage != engine.meter.stage and pending and outcomes.keys() >= set(accept):
+    opening = _opening(steps, accept)
+    for index, (stage, operation, bit, wire) in enumerate(steps):
+        # A mask and its trim stay in one piece, so that the rejected masks need not be listed.
+        if stage != engine.meter.stage and pending and index > opening:
             engine.apply(pending)
             pending = []
         engine.meter.stage = stage
@@ -84,10 +99,13 @@ def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulatio
                 pending.append(operation)
             continue
         if bit in accept:
-            engine.apply_before_flag(pending, wire)
-            accept_probability *= min(1.0, engine.chance(wire))
-            if not accept_probability:
-                raise DQIError("the circuit never accepts a shot; lower mask_rate")
+            if index == opening:
+                engine.apply_before_flag(pending, wire)
+            else:
+                engine.apply(pending)
+            accept_probability *= (chance := min(1.0, engine.chance(wire)))
+            if chance < _NEVER:
+                raise DQIError("the circuit never accepts a shot")
             outcomes[bit] = True
         else:
             engine.apply(pending)

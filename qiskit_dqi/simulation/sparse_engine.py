@@ -28,10 +28,7 @@ class SparseEngine(Engine):
         self._state.apply(operations)
 
     def apply_before_flag(self, operations: list[Operation], flag: int) -> None:
-        is_fresh = not any(self._state.planes)
-        if not (
-            is_fresh and start_from_accepted(self._state, flatten_operations(operations), flag)
-        ):
+        if not start_from_accepted(self._state, flatten_operations(operations), flag):
             self.apply(operations)
 
     def chance(self, wire: int) -> float:

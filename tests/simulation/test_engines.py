@@ -12,7 +12,7 @@ from qiskit_dqi import DQIError, simulate
 from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY
-from qiskit_dqi.simulation.routing import route
+from qiskit_dqi.simulation.line import route
 from qiskit_dqi.simulation.sparse_state import SparseState
 
 ENGINES = ["sparse", "aer", "qblaze"]
@@ -86,7 +86,9 @@ def test_post_selected_distribution_is_that_of_statevector(engine, names, seed):
     circuit.compose(after, inplace=True)
     circuit.measure(solution, range(4))
 
-    result = simulate(circuit, engine=engine)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("qiskit_dqi.simulation.post_selection._LISTED_QUBITS", 0)
+        result = simulate(circuit, engine=engine)
 
     state, chance = collapse(Statevector(before), 6, 1)
     state = state.evolve(after)
@@ -96,6 +98,30 @@ def test_post_selected_distribution_is_that_of_statevector(engine, names, seed):
     assert result.dropped_probability == pytest.approx(1 - table.sum(), abs=1e-7)
     assert result.work_probability == pytest.approx(1 - state.probabilities(work)[0], abs=1e-7)
     assert result.engine == engine
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@settings(max_examples=5)
+@given(SEEDS)
+def test_several_flags_on_one_qubit_are_each_post_selected(engine, seed):
+    rng = np.random.default_rng(seed)
+    circuit, state, accepted = frame(5, 2, 4), Statevector.from_int(0, 2**5), 1.0
+    circuit.add_register(accept := ClassicalRegister(3, "accept"))
+    for bit in accept:
+        part = QuantumCircuit(5).compose(random_gates(rng, 4, 12), range(4))
+        part.ry(1.3, 4)
+        part.cry(0.9, int(rng.integers(4)), 4)
+        circuit.compose(part, inplace=True)
+        circuit.measure(4, bit)
+        circuit.x(4)
+        state, chance = collapse(state.evolve(part), 4, 1)
+        state, accepted = state.evolve(STANDARD["x"], [4]), accepted * chance
+    circuit.measure(range(4), range(4))
+    result = simulate(circuit, engine=engine)
+    table = state.probabilities(range(4)).reshape((2,) * 4).T
+    np.testing.assert_allclose(result.probabilities, table, atol=1e-7)
+    assert result.accept_probability == pytest.approx(accepted, abs=1e-7)
+    assert result.work_probability < 1e-9
 
 
 @pytest.mark.parametrize("engine", ENGINES)
