@@ -7,6 +7,7 @@ from typing import Any
 
 from qiskit_dqi.problems import OPI, Problem, load_problem
 from qiskit_dqi.problems.loading import FORMATS
+from qiskit_dqi.problems.opi import SET_FAMILIES
 from qiskit_dqi.support.errors import DQIError
 
 
@@ -15,8 +16,10 @@ def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
     group = parser.add_argument_group("instance")
     group.add_argument("instance", nargs="?", help="a JSON, CSV/TSV, DIMACS or Gset file")
     group.add_argument("--input-format", choices=FORMATS, help="by default the content decides")
-    usual: dict[str, Any] = {"type": int, "help": "the prime of a random OPI"}
-    group.add_argument("--p", **usual | p_settings)
+    usual: dict[str, Any] = {"type": int, "help": "the field of a random OPI: a prime or 2^b"}
+    group.add_argument("--p", "--q", **usual | p_settings)
+    group.add_argument("--modulus", type=int, help="the polynomial of GF(2^b), as an integer")
+    group.add_argument("--sets", choices=SET_FAMILIES, help="the kind of sets of a random OPI")
     group.add_argument("--n", type=int, help="the number of coefficients (default: p//10 + 1)")
     group.add_argument("--seed", type=int, help="makes the instance and the run repeatable")
 
@@ -26,4 +29,9 @@ def read_instance(args: argparse.Namespace) -> Problem:
         return load_problem(args.instance, format=args.input_format, p=args.p, n=args.n)
     if args.p is None:
         raise DQIError("give an instance file, or --p for a random OPI instance")
-    return OPI.random(args.p, args.n, seed=args.seed)
+    return OPI.random(args.p, args.n, seed=args.seed, **family_options(args))
+
+
+def family_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The arguments of ``OPI.random`` and ``OPI.template`` that the flags give."""
+    return {"modulus": args.modulus, "sets": args.sets or "random"}

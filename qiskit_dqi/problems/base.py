@@ -1,21 +1,23 @@
-"""What every problem shares: m constraints ``B[i]·x ∈ S_i`` on n variables over F_p."""
+"""What every problem shares: m constraints ``B[i]·x ∈ S_i`` on n variables in a finite field."""
 
 from __future__ import annotations
 
 import json
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import Any, NoReturn
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from qiskit_dqi.problems.checks import FORMAT, MAX_ENTRIES, MAX_FILE_BYTES, read_only
+from qiskit_dqi.problems.checks import FORMAT, FORMAT_2, MAX_ENTRIES, MAX_FILE_BYTES, read_only
+from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets
 from qiskit_dqi.support.errors import DQIError, TooLargeError
-from qiskit_dqi.support.field import Integers
+from qiskit_dqi.support.field import BinaryField, Field, Integers
 from qiskit_dqi.support.output import write_atomically
 
 _CHUNK = 2**20
@@ -34,23 +36,28 @@ class DualDistance:
 
 
 class Problem(ABC):
-    """Maximise over x in F_p^n the number of constraints ``B[i]·x ∈ S_i`` that hold.
+    """Find the vector x of n field elements for which the most constraints ``B[i]·x ∈ S_i`` hold.
 
     This is the base of :class:`OPI` and :class:`MaxLinSat`. Problems are immutable, hashable and
     picklable, and compare by value.
     """
 
+    field: Field
+    """The finite field, F_p or GF(2^b), with its classical arithmetic."""
     p: int
-    """The prime order of the field."""
+    """The order of the field: a prime, or 2^b."""
+    q: int
+    """The same as ``p``, under the name that is usual for GF(2^b)."""
     m: int
     """The number of constraints."""
     n: int
     """The number of variables."""
-    sets: tuple[tuple[int, ...], ...]
-    """The allowed values of each constraint, as sorted tuples."""
+    sets: Sequence[tuple[int, ...]]
+    """The allowed values of each constraint, as sorted tuples. Twisted bent sets are listed on
+    demand."""
 
-    def __init__(self, p: int, n: int, sets: tuple[tuple[int, ...], ...]) -> None:
-        vars(self).update(p=p, m=len(sets), n=n, sets=sets)
+    def __init__(self, field: Field, n: int, sets: Sequence[tuple[int, ...]]) -> None:
+        vars(self).update(field=field, p=field.order, q=field.order, m=len(sets), n=n, sets=sets)
 
     @property
     @abstractmethod
@@ -68,36 +75,45 @@ class Problem(ABC):
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
-        """The problem as plain JSON data in the format ``qiskit-dqi/1``."""
+        """The problem as plain JSON data in the oldest format that holds it."""
 
     @cached_property
     def set_sizes(self) -> Integers:
         """The size of each set."""
+        if isinstance(self.sets, TwistedBentSets):
+            return read_only(np.full(self.m, self.sets.size, dtype=np.int64))
         return read_only(np.fromiter(map(len, self.sets), np.int64, self.m))
 
     @cached_property
     def active(self) -> Integers:
-        """The indices of the constraints whose set is neither empty nor all of F_p."""
+        """The indices of the constraints whose set is neither empty nor the whole field."""
         varies = (self.set_sizes > 0) & (self.set_sizes < self.p)
         return read_only(np.flatnonzero(varies).astype(np.int64))
+
+    def indicator(self, index: int) -> NDArray[np.uint8]:
+        """For each of the q field elements, 1 if it is in the set of this constraint, else 0."""
+        if isinstance(self.sets, TwistedBentSets):
+            return self.sets.holds(index, np.arange(self.q))
+        member = np.zeros(self.q, dtype=np.uint8)
+        member[list(self.sets[index])] = 1
+        return member
 
     def satisfied(self, x: ArrayLike) -> Any:
         """Count the constraints that a solution satisfies.
 
         Args:
-            x: One vector of n elements of F_p, or a batch of shape (k, n).
+            x: One vector of n field elements, or a batch of shape (k, n).
 
         Returns:
             An int for one vector, and an array of k ints for a batch.
         """
         solutions = self._clean_solutions(x)
         batch = solutions.reshape(-1, self.n)
-        offsets, keys = self._membership
         counts = np.empty(len(batch), dtype=np.int64)
         step = max(1, _CHUNK // self.m)
         for start in range(0, len(batch), step):
-            wanted = self._evaluate(batch[start : start + step]) + offsets
-            counts[start : start + step] = (keys[np.searchsorted(keys, wanted)] == wanted).sum(1)
+            values = self._evaluate(batch[start : start + step])
+            counts[start : start + step] = self._holds(values).sum(axis=1)
         return counts if solutions.ndim == 2 else int(counts[0])
 
     def format_solution(self, x: ArrayLike) -> str:
@@ -108,7 +124,7 @@ class Problem(ABC):
         return self._format(solution.tolist())
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the problem as JSON in the format ``qiskit-dqi/1``, whole or not at all."""
+        """Write the problem as JSON, whole or not at all."""
         text = json.dumps(self.to_dict()) + "\n"
         if len(text) > MAX_FILE_BYTES:
             raise TooLargeError(
@@ -122,20 +138,36 @@ class Problem(ABC):
 
     def _evaluate(self, batch: Integers) -> Integers:
         """B·x for each row x of the batch."""
-        return batch @ self.matrix.T % self.p
+        return self.field.matmul(batch, self.matrix.T)
+
+    def _holds(self, values: Integers) -> NDArray[Any]:
+        """Whether each value is in its set; the last axis runs over the constraints."""
+        if isinstance(self.sets, TwistedBentSets):
+            return self.sets.holds(np.arange(self.m), values)
+        offsets, keys = self._membership
+        wanted = values + offsets
+        return keys[np.searchsorted(keys, wanted)] == wanted
 
     def _same_matrix(self, other: Problem) -> bool:
         return np.array_equal(self.matrix, other.matrix)
 
     def _as_dict(self, kind: str, **fields: object) -> dict[str, Any]:
+        header = {"format": FORMAT, "problem": kind, "p": self.p}
+        if isinstance(self.field, BinaryField):
+            header = {"format": FORMAT_2, "problem": kind, "q": self.q}
+            header["modulus"] = self.field.modulus
+        return {**header, **fields, "sets": self._sets_as_json()}
+
+    def _sets_as_json(self) -> object:
+        if isinstance(self.sets, TwistedBentSets):
+            return {"family": FAMILY, "matrices": self.sets.matrices.tolist()}
         total = int(self.set_sizes.sum())
         if total > MAX_ENTRIES:
             raise TooLargeError(
                 f"the sets hold {total:,} values, past the limit of {MAX_ENTRIES:,} for JSON; "
                 "pickle the problem instead"
             )
-        sets = [list(members) for members in self.sets]
-        return {"format": FORMAT, "problem": kind, "p": self.p, **fields, "sets": sets}
+        return [list(members) for members in self.sets]
 
     def _clean_solutions(self, x: ArrayLike) -> Integers:
         try:
@@ -148,7 +180,7 @@ class Problem(ABC):
             raise DQIError(f"a solution holds whole numbers in 0 … {self.p - 1}, not {array.dtype}")
         for value in (int(array.min()), int(array.max())) if array.size else ():
             if not 0 <= value < self.p:
-                raise DQIError(f"x holds {value}, which is outside F_{self.p} (0 … {self.p - 1})")
+                raise DQIError(f"x holds {value}, which is outside {self.field} (0 … {self.p - 1})")
         return array.astype(np.int64, copy=False)
 
     @cached_property
@@ -165,14 +197,18 @@ class Problem(ABC):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem) or type(other) is not type(self):
             return NotImplemented
-        if (self.p, self.m, self.n) != (other.p, other.m, other.n):
+        if (self.field, self.m, self.n) != (other.field, other.m, other.n):
             return False
+        if isinstance(self.sets, TwistedBentSets) or isinstance(other.sets, TwistedBentSets):
+            return self.sets == other.sets
         # Shared sets are compared once, not once a constraint.
         pairs = {(id(a), id(b)): (a, b) for a, b in zip(self.sets, other.sets, strict=True)}
         return all(a == b for a, b in pairs.values()) and self._same_matrix(other)
 
     def __hash__(self) -> int:
-        return hash((self.p, self.n, self.set_sizes.tobytes(), self.sets[0], self.sets[-1]))
+        if isinstance(self.sets, TwistedBentSets):
+            return hash((self.field, self.n, self.sets))
+        return hash((self.field, self.n, self.set_sizes.tobytes(), self.sets[0], self.sets[-1]))
 
     def __repr__(self) -> str:
         return f"<{self.describe()}>"

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
-from qiskit_dqi.support.field import Integers
+from qiskit_dqi.support.field import Field, Integers, field_of
 
 FORMAT = "qiskit-dqi/1"
+FORMAT_2 = "qiskit-dqi/2"
 MAX_ENTRIES = 2**24
 MAX_CONSTRAINTS = 2**21
 MAX_FILE_BYTES = 2**27
@@ -46,8 +47,9 @@ def as_list(name: str, values: Any) -> list[Any]:
     raise DQIError(f"{name} must be a list, not {brief(values)}")
 
 
-def field_elements(name: str, values: object, p: int) -> list[int]:
-    """A collection of elements of F_p, as plain ints."""
+def field_elements(name: str, values: object, field: Field) -> list[int]:
+    """A collection of elements of the field, as plain ints."""
+    p = field.order
     items = as_list(name, values)
     if not set(map(type, items)) <= {int}:
         for item in items:
@@ -56,26 +58,27 @@ def field_elements(name: str, values: object, p: int) -> list[int]:
         items = [int(item) for item in items]
     if items and not 0 <= min(items) <= max(items) < p:
         stray = next(item for item in items if not 0 <= item < p)
-        raise DQIError(f"{name} holds {brief(stray)}, which is outside F_{p} (0 … {p - 1})")
+        raise DQIError(f"{name} holds {brief(stray)}, which is outside {field} (0 … {p - 1})")
     return items
 
 
-def clean_set(name: str, members: object, p: int) -> tuple[int, ...]:
-    """A subset of F_p as a sorted tuple."""
-    items = sorted(field_elements(name, members, p))
+def clean_set(name: str, members: object, field: Field | int) -> tuple[int, ...]:
+    """A subset of the field, given as such or by its order, as a sorted tuple."""
+    field = field if isinstance(field, Field) else field_of(field)
+    items = sorted(field_elements(name, members, field))
     if len(set(items)) < len(items):
         twice = next(item for i, item in enumerate(items) if item == items[i + 1])
         raise DQIError(f"{name} holds {twice} twice")
     return tuple(items)
 
 
-def clean_sets(sets: list[Iterable[int]], p: int, label: str) -> tuple[tuple[int, ...], ...]:
+def clean_sets(sets: list[Iterable[int]], field: Field, label: str) -> tuple[tuple[int, ...], ...]:
     """Every set cleaned. An object given many times is checked once and stays shared."""
     cleaned: dict[int, tuple[int, ...]] = {}
     for index, members in enumerate(sets):
         if id(members) not in cleaned:
             try:
-                cleaned[id(members)] = clean_set(f"{label} {index + 1}", members, p)
+                cleaned[id(members)] = clean_set(f"{label} {index + 1}", members, field)
             except DQIError as error:
                 fault = ConstraintError(str(error))
                 fault.index = index
@@ -98,8 +101,9 @@ def check_shape(m: int, n: int) -> None:
         )
 
 
-def clean_matrix(matrix: object, p: int) -> Integers:
-    """A private, read-only copy of a matrix over F_p."""
+def clean_matrix(matrix: object, field: Field) -> Integers:
+    """A private, read-only copy of a matrix over the field."""
+    p = field.order
     if isinstance(matrix, np.ndarray) and matrix.ndim == 2:
         check_shape(*matrix.shape)
         if matrix.dtype.kind in "biu" and matrix.min() >= 0 and int(matrix.max()) < p:
@@ -112,7 +116,7 @@ def clean_matrix(matrix: object, p: int) -> Integers:
     check_shape(len(rows), n)
     result = np.empty((len(rows), n), dtype=np.int64)
     for index, row in enumerate(rows):
-        entries = field_elements(f"row {index + 1} of the matrix", row, p)
+        entries = field_elements(f"row {index + 1} of the matrix", row, field)
         if len(entries) != n:
             raise DQIError(
                 f"row {index + 1} of the matrix has length {len(entries)}, but row 1 has length {n}"

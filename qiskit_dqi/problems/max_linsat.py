@@ -14,7 +14,7 @@ from qiskit_dqi.problems.checks import as_list, clean_matrix, clean_sets, field_
 from qiskit_dqi.problems.distance import find_dual_distance
 from qiskit_dqi.problems.graphs import incidence_matrix
 from qiskit_dqi.support.errors import DQIError
-from qiskit_dqi.support.field import Integers, check_prime
+from qiskit_dqi.support.field import Integers, PrimeField, check_prime
 
 
 class MaxLinSat(Problem):
@@ -30,21 +30,21 @@ class MaxLinSat(Problem):
     _matrix: Integers
 
     def __init__(self, p: int, matrix: ArrayLike, sets: Iterable[Iterable[int]]) -> None:
-        p = check_prime(p)
-        rows = clean_matrix(matrix, p)
+        field = PrimeField(check_prime(p))
+        rows = clean_matrix(matrix, field)
         given = as_list("sets", sets)
         if len(given) != len(rows):
             raise DQIError(f"the matrix needs one set a row: {len(rows)} in all, not {len(given)}")
-        super().__init__(p, rows.shape[1], clean_sets(given, p, "set"))
+        super().__init__(field, rows.shape[1], clean_sets(given, field, "set"))
         vars(self)["_matrix"] = rows
 
     @classmethod
     def xorsat(cls, matrix: ArrayLike, parities: Iterable[int]) -> MaxLinSat:
         """Max-XORSAT: satisfy the most equations ``matrix[i]·x = parities[i]`` modulo 2."""
-        rows = clean_matrix(matrix, 2)
+        rows = clean_matrix(matrix, PrimeField(2))
         if isinstance(parities, np.ndarray) and parities.dtype == bool:
             parities = parities.astype(np.int64)
-        bits = field_elements("parities", parities, 2)
+        bits = field_elements("parities", parities, PrimeField(2))
         if len(bits) != len(rows):
             raise DQIError(
                 f"the matrix needs one parity a row: {len(rows)} in all, not {len(bits)}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -12,13 +12,17 @@ from qiskit_dqi.problems.base import DualDistance, Problem, count_constraints
 from qiskit_dqi.problems.checks import (
     MAX_ENTRIES,
     as_list,
+    brief,
     check_shape,
     clean_sets,
     read_only,
     seeded,
 )
-from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
-from qiskit_dqi.support.field import Integers, check_prime
+from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets
+from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of, whole_number
+from qiskit_dqi.support.field import Field, Integers, field_of
+
+SET_FAMILIES = ("random", FAMILY)
 
 _MAX_EVALUATION = 2**32
 
@@ -35,69 +39,104 @@ class OPI(Problem):
     z⁰ … z^(n−1), so there are m = p − 1 constraints and the dual distance is n + 1.
 
     Args:
-        p: A prime.
+        p: The order of the field: a prime, or 2^b for b = 2 … 16. An element of GF(2^b) is the
+            integer whose bit t is the coefficient of x^t, as in galois.
         n: The number of coefficients, in 1 … p − 1.
-        sets: The p − 1 subsets of F_p; ``sets[z - 1]`` belongs to the point z. They may differ in
-            size, and be empty or full.
+        sets: The p − 1 subsets of the field; ``sets[z - 1]`` belongs to the point z. They may
+            differ in size, and be empty or full. Twisted bent sets are given as
+            ``{"family": "twisted-bent", "matrices": …}``, with b rows for each point.
+        modulus: For GF(2^b), the field's irreducible polynomial, written as its elements are. The
+            default is that of galois.
     """
 
-    def __init__(self, p: int, n: int, sets: Iterable[Iterable[int]]) -> None:
-        p = check_prime(p)
-        n = whole_number("n", n, 1, p - 1)
-        given = as_list("sets", sets)
-        if len(given) != p - 1:
+    def __init__(
+        self,
+        p: int,
+        n: int,
+        sets: Iterable[Iterable[int]] | Mapping[str, Any],
+        modulus: int | None = None,
+    ) -> None:
+        field = field_of(p, modulus)
+        m = field.order - 1
+        n = whole_number("n", n, 1, m)
+        given = _twisted_bent(field, sets) or as_list("sets", sets)
+        if len(given) != m:
             raise DQIError(
-                f"OPI with p = {p} needs {p - 1} sets, one for each z = 1 … {p - 1}, "
+                f"OPI with {field.size_label} needs {m} sets, one for each z = 1 … {m}, "
                 f"not {len(given)}"
             )
-        super().__init__(p, n, clean_sets(given, p, "the set for z ="))
+        if isinstance(given, TwistedBentSets):
+            super().__init__(field, n, given)
+        else:
+            super().__init__(field, n, clean_sets(given, field, "the set for z ="))
 
     @classmethod
     def random(
-        cls, p: int, n: int | None = None, *, seed: int | None = None, set_size: int | None = None
+        cls,
+        p: int,
+        n: int | None = None,
+        *,
+        seed: int | None = None,
+        set_size: int | None = None,
+        modulus: int | None = None,
+        sets: str = "random",
     ) -> OPI:
         """An instance whose sets are drawn uniformly and independently.
 
         Args:
-            p: A prime. The sets may hold 2²⁴ values in all: p ≤ 5791 at the default size.
+            p: A prime, or 2^b.
             n: The number of coefficients; ⌊p/10⌋ + 1 by default.
             seed: Makes the draw repeatable.
             set_size: The size of every set; ⌊p/2⌋ by default.
+            modulus: The polynomial of GF(2^b).
+            sets: ``random`` sets may hold 2²⁴ values in all: p ≤ 5791 at the default size.
+                ``twisted-bent`` sets need p = 2^b with an even b, and have no such limit.
         """
-        p = check_prime(p)
+        field = field_of(p, modulus)
+        p = field.order
         n = default_n(p) if n is None else whole_number("n", n, 1, p - 1)
+        if one_of("sets", sets, SET_FAMILIES) == FAMILY:
+            drawn = TwistedBentSets.random(field, seeded(seed))
+            if set_size not in (None, drawn.size):
+                raise DQIError(
+                    f"twisted bent sets in {field} have {drawn.size} members, so set_size cannot "
+                    f"be {brief(set_size)}"
+                )
+            return cls(p, n, drawn, modulus)
         size = p // 2 if set_size is None else whole_number("set_size", set_size, 0, p)
         if (p - 1) * size > MAX_ENTRIES:
             raise TooLargeError(
-                f"random sets for p = {p} would hold {(p - 1) * size:,} values, past the limit of "
-                f"{MAX_ENTRIES:,}; to count gates at this size, use OPI.template"
+                f"random sets for {field.size_label} would hold {(p - 1) * size:,} values, past "
+                f"the limit of {MAX_ENTRIES:,}; to count gates at this size, use OPI.template"
             )
         generator = seeded(seed)
         # Drawing from one pool shares the int objects, which would otherwise be most of the memory.
         pool = np.arange(p).astype(object)
         draws = (np.sort(generator.choice(p, size, replace=False)) for _ in range(p - 1))
-        return cls(p, n, [pool[draw].tolist() for draw in draws])
+        return cls(p, n, [pool[draw].tolist() for draw in draws], modulus)
 
     @classmethod
-    def template(cls, p: int, n: int | None = None) -> OPI:
+    def template(
+        cls, p: int, n: int | None = None, *, modulus: int | None = None, sets: str = "random"
+    ) -> OPI:
         """A stand-in for counting gates, in O(p) memory: every set is 0 … ⌊p/2⌋ − 1.
 
         Args:
-            p: A prime.
+            p: A prime, or 2^b.
             n: The number of coefficients; ⌊p/10⌋ + 1 by default.
+            modulus: The polynomial of GF(2^b).
+            sets: With ``twisted-bent``, the sets are those of :meth:`random` with seed 0.
         """
-        p = check_prime(p)
-        return cls(p, default_n(p) if n is None else n, [range(p // 2)] * (p - 1))
+        if one_of("sets", sets, SET_FAMILIES) == FAMILY:
+            return cls.random(p, n, seed=0, modulus=modulus, sets=sets)
+        p = field_of(p, modulus).order
+        return cls(p, default_n(p) if n is None else n, [range(p // 2)] * (p - 1), modulus)
 
     @cached_property
     def matrix(self) -> Integers:
         """The read-only Vandermonde matrix B, built on first use."""
         check_shape(self.m, self.n)
-        points = np.arange(1, self.p)
-        matrix = np.ones((self.m, self.n), dtype=np.int64)
-        for power in range(1, self.n):
-            matrix[:, power] = matrix[:, power - 1] * points % self.p
-        return read_only(matrix)
+        return read_only(self.field.power(np.arange(1, self.p)[:, None], np.arange(self.n)))
 
     @cached_property
     def dual_distance(self) -> DualDistance:
@@ -106,10 +145,11 @@ class OPI(Problem):
 
     def describe(self) -> str:
         """One short line that names the problem and its size."""
-        return f"OPI, p = {self.p}, n = {self.n}, {count_constraints(self.m)}"
+        family = ", twisted bent sets" if isinstance(self.sets, TwistedBentSets) else ""
+        return f"OPI, {self.field.size_label}, n = {self.n}, {count_constraints(self.m)}{family}"
 
     def to_dict(self) -> dict[str, Any]:
-        """The problem as plain JSON data in the format ``qiskit-dqi/1``."""
+        """The problem as plain JSON data in the format ``qiskit-dqi/1``, or ``/2`` for GF(2^b)."""
         return self._as_dict("opi", n=self.n)
 
     def _format(self, x: list[int]) -> str:
@@ -132,11 +172,24 @@ class OPI(Problem):
         points = np.arange(1, self.p)
         values = np.zeros((len(batch), self.m), dtype=np.int64)
         for coefficients in batch.T[::-1]:
-            values = (values * points + coefficients[:, None]) % self.p
+            values = self.field.add(self.field.multiply(values, points), coefficients[:, None])
         return values
 
     def _same_matrix(self, other: Problem) -> bool:
         return (self.p, self.n) == (other.p, other.n)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.p, self.n, self.sets)
+        return type(self), (self.p, self.n, self.sets, getattr(self.field, "modulus", None))
+
+
+def _twisted_bent(field: Field, sets: object) -> TwistedBentSets | None:
+    """The sets, if they are given by their matrices."""
+    if isinstance(sets, TwistedBentSets):
+        return TwistedBentSets(field, sets.matrices)
+    if not isinstance(sets, Mapping) or not {"family", "matrices"} & set(sets):
+        return None
+    one_of("the family of the sets", sets.get("family"), [FAMILY])
+    twisted = TwistedBentSets(field, sets.get("matrices"))
+    if not twisted:
+        raise DQIError("the list of matrices is empty")
+    return twisted

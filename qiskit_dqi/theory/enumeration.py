@@ -1,4 +1,4 @@
-"""Going through all of F_p^n.
+"""Going through all p^n solutions.
 
 Each x splits into leading and trailing variables. A constraint's value is the sum of one term for
 each part, so two short lists stand for all p^n values.
@@ -49,15 +49,9 @@ def partial_values(
     problem: Problem, index: int, leading: Integers, trailing: Integers
 ) -> tuple[Integers, Integers]:
     """What each half of x adds to the value of one constraint."""
-    row, cut = problem.matrix[index], leading.shape[1]
-    return leading @ row[:cut] % problem.p, trailing @ row[cut:] % problem.p
-
-
-def indicator(problem: Problem, index: int) -> np.ndarray:
-    """Membership in one set for 0 … 2p − 1, so that a sum of two values needs no reduction."""
-    member = np.zeros((2, problem.p), dtype=np.uint8)
-    member[:, list(problem.sets[index])] = 1
-    return member.ravel()
+    column, cut = problem.matrix[index, :, None], leading.shape[1]
+    matmul = problem.field.matmul
+    return matmul(leading, column[:cut])[:, 0], matmul(trailing, column[cut:])[:, 0]
 
 
 def satisfied_table(problem: Problem) -> Integers:
@@ -72,9 +66,12 @@ def satisfied_table(problem: Problem) -> Integers:
     leading, trailing = halves(problem)
     always = np.count_nonzero(problem.set_sizes == problem.p)
     counts = np.full((len(leading), len(trailing)), always, dtype=np.min_scalar_type(problem.m))
+    # With one variable the trailing half is empty, and adds only 0.
+    elements = np.arange(problem.p)
+    sums = problem.field.add(elements[:, None], elements[: len(trailing)])
     for index in problem.active:
         first, second = partial_values(problem, index, leading, trailing)
-        shifts = np.lib.stride_tricks.sliding_window_view(indicator(problem, index), problem.p)
+        rows = np.take(np.take(problem.indicator(index), sums), second, axis=1)
         # Only p different rows occur, and copying a row is far cheaper than looking up its entries.
-        counts += np.take(shifts[: problem.p, second], first, axis=0)
+        counts += np.take(rows, first, axis=0)
     return counts.astype(np.int64).reshape((problem.p,) * problem.n)

@@ -12,10 +12,10 @@ from numpy.typing import ArrayLike, NDArray
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import clean_set
 from qiskit_dqi.support.errors import DQIError, whole_number
-from qiskit_dqi.support.field import check_prime
+from qiskit_dqi.support.field import check_prime, field_of
 from qiskit_dqi.theory.checks import Reals, fraction, unit_weights
 from qiskit_dqi.theory.ell import choose_ell
-from qiskit_dqi.theory.enumeration import check_enumerable, halves, indicator, partial_values
+from qiskit_dqi.theory.enumeration import check_enumerable, halves, partial_values
 
 _CHUNK = 2**16
 
@@ -48,9 +48,9 @@ def reference_amplitudes(problem: Problem, weights: ArrayLike) -> NDArray[Any]:
         symmetric[0] = 1
         for index in problem.active if ell else ():
             density = problem.set_sizes[index] / p
-            scaled = (indicator(problem, index) - density) / math.sqrt(density * (1 - density))
+            scaled = (problem.indicator(index) - density) / math.sqrt(density * (1 - density))
             first, second = partial_values(problem, index, chunk, trailing)
-            h = scaled[first[:, None] + second]
+            h = scaled[problem.field.add(first[:, None], second)]
             for k in range(ell, 0, -1):
                 symmetric[k] += h * symmetric[k - 1]
         amplitudes[start : start + step] = np.einsum("k,kij->ij", factors, symmetric)
@@ -62,24 +62,29 @@ def reference_distribution(problem: Problem, weights: ArrayLike) -> Reals:
     return np.abs(reference_amplitudes(problem, weights)) ** 2
 
 
-def error_amplitudes(p: int, members: Iterable[int]) -> NDArray[np.complex128]:
+def error_amplitudes(
+    p: int, members: Iterable[int], *, modulus: int | None = None
+) -> NDArray[np.complex128]:
     """Theory's amplitudes ĝ(0) … ĝ(p − 1) of the error at one position.
 
-    ĝ(y) = p^(−1/2) Σ_z ω^(yz) g(z), where ω = exp(2πi/p) and g is the indicator of the set,
-    shifted to sum 0 and scaled to norm 1. So ĝ(0) = 0.
+    ĝ(y) = p^(−1/2) Σ_z χ(yz) g(z), where g is the indicator of the set, shifted to sum 0 and
+    scaled to norm 1. So ĝ(0) = 0. Over F_p, χ(x) is exp(2πi·x/p), and over GF(2^b) it is −1 to the
+    trace of x.
 
     Args:
-        p: A prime.
-        members: A subset of F_p, neither empty nor full.
+        p: A prime, or 2^b.
+        members: A subset of the field, neither empty nor full.
+        modulus: The polynomial of GF(2^b).
     """
-    p = check_prime(p)
-    chosen = clean_set("the set", members, p)
+    field = field_of(p, modulus)
+    p = field.order
+    chosen = clean_set("the set", members, field)
     size = len(chosen)
     if size in (0, p):
         raise DQIError(f"{'a full' if size else 'an empty'} set is constant and has no error state")
     member = np.zeros(p)
     member[list(chosen)] = 1
-    amplitudes = np.fft.ifft(member, norm="ortho") / math.sqrt(size * (p - size) / p)
+    amplitudes = field.fourier(member) / math.sqrt(size * (p - size) / p)
     # The shift changes nothing but this entry.
     amplitudes[0] = 0
     return amplitudes

@@ -6,8 +6,9 @@ import numpy as np
 
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.problems.checks import seeded
+from qiskit_dqi.problems.twisted_bent import TwistedBentSets
 from qiskit_dqi.support.errors import TooLargeError, whole_number
-from qiskit_dqi.support.field import Integers, powers, primitive_root
+from qiskit_dqi.support.field import Integers
 
 _CHUNK = 2**20
 _MAX_OUTPUT = 2**26
@@ -49,30 +50,28 @@ def truncation_heuristic(problem: Problem, *, trials: int = 1, seed: int | None 
 
 def _draw(problem: Problem, constraints: Integers, generator: np.random.Generator) -> Integers:
     """One random member of each of these constraints' sets."""
+    if isinstance(problem.sets, TwistedBentSets):
+        return problem.sets.draw(constraints, generator)
     places = generator.integers(problem.set_sizes[constraints]).tolist()
     return np.array([problem.sets[i][j] for i, j in zip(constraints.tolist(), places, strict=True)])
-
-
-def _inverses(values: Integers, p: int) -> Integers:
-    return np.array([pow(value, -1, p) for value in values.tolist()])
 
 
 def _interpolate(
     problem: Problem, x: Integers, orders: Integers, generator: np.random.Generator
 ) -> None:
     """Move each polynomial onto its first n points by Newton's method, in place."""
-    p, n = problem.p, problem.n
-    cycle = powers(primitive_root(p), p - 1, p)
-    logarithms = np.argsort(cycle)
+    field = problem.field
     # The monic polynomial that is zero on the points fixed so far.
     vanishing = np.zeros_like(x)
     vanishing[:, 0] = 1
-    for constraints in orders.T[:n]:
-        rows = cycle[np.outer(logarithms[constraints], np.arange(n)) % (p - 1)]
-        gap = (_draw(problem, constraints, generator) - (rows * x).sum(axis=1)) % p
-        scale = gap * _inverses((rows * vanishing).sum(axis=1), p) % p
-        x[:] = (x + scale[:, None] * vanishing) % p
-        vanishing = (np.roll(vanishing, 1, axis=1) - (constraints + 1)[:, None] * vanishing) % p
+    for constraints in orders.T[: problem.n]:
+        points = constraints[:, None] + 1
+        rows = field.power(points, np.arange(problem.n))
+        wanted = _draw(problem, constraints, generator)
+        gap = field.subtract(wanted, field.sum(field.multiply(rows, x)))
+        scale = field.multiply(gap, field.inverse(field.sum(field.multiply(rows, vanishing))))
+        x[:] = field.add(x, field.multiply(scale[:, None], vanishing))
+        vanishing = field.subtract(np.roll(vanishing, 1, axis=1), field.multiply(points, vanishing))
 
 
 def _eliminate(
@@ -91,7 +90,7 @@ def _eliminate(
         if not len(live):
             continue
         pivots = effects[live].argmax(axis=1)
-        moves = free[live, :, pivots] * _inverses(effects[live, pivots], p)[:, None] % p
+        moves = free[live, :, pivots] * problem.field.inverse(effects[live, pivots])[:, None] % p
         gap = (_draw(problem, constraints[live], generator) - (rows[live] * x[live]).sum(1)) % p
         x[live] = (x[live] + gap[:, None] * moves) % p
         moved = np.flatnonzero(moves.any(axis=0))
