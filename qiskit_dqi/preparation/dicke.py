@@ -13,8 +13,26 @@ MAX_DICKE_ROTATIONS = 500_000
 
 
 @frozen
+class UnaryWeight(Block):
+    """From zero: Σ weights[k]·|the first k qubits set⟩, for real weights, up to a global sign."""
+
+    weights: tuple[float, ...]
+
+    def registers(self) -> Shapes:
+        return {"active": (len(self.weights) - 1,)}
+
+    def build(self, c: Builder, active: Wires) -> None:
+        at_least = np.cumsum(np.square(self.weights)[::-1])[::-1]
+        for k, qubit in enumerate(active):
+            if at_least[k + 1]:
+                rotate_zero(c, at_least[k + 1] / at_least[k], qubit, active[k - 1] if k else None)
+                if (self.weights[k] < 0) != (self.weights[k + 1] < 0):
+                    c.z(qubit)
+
+
+@frozen
 class DickeMask(Block):
-    """From zero: Σ weights[k]·D(size, k), for non-negative weights, in O(size·ℓ) gates.
+    """From zero: Σ weights[k]·D(size, k), for real weights, in O(size·ℓ) gates.
 
     Each qubit in turn is set with probability k/r, where k ones are left for r qubits, as in
     Bärtschi and Eidenbenz, arXiv:1904.07358. Here k is held as a single one, k − 1 places ahead.
@@ -39,10 +57,7 @@ class DickeMask(Block):
 
     def build(self, c: Builder, mask: Wires) -> None:
         ell = len(self.weights) - 1
-        at_least = np.cumsum(np.square(self.weights)[::-1])[::-1]
-        for k in range(ell):
-            if at_least[k + 1]:
-                rotate_zero(c, at_least[k + 1] / at_least[k], mask[k], mask[k - 1] if k else None)
+        UnaryWeight(self.weights).build(c, mask[:ell])
         c.cx(mask[1:ell], mask[: max(ell - 1, 0)])
         for position in range(self.size - 1):
             ahead = mask[position:]
