@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Protocol
 import numpy as np
 
 from qiskit_dqi.blocks import Block, Shapes
+from qiskit_dqi.fields import gates_for
 from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.support.field import Integers, bit_width, powers, primitive_root
+from qiskit_dqi.support.field import Integers, bit_width
 from qiskit_dqi.transforms.linear import in_place_product
-from qiskit_dqi.transforms.ntt import full_transform
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -37,7 +37,7 @@ class SyndromeCode:
         self.slots: Integers
         self._map: Block | None = None
         if isinstance(problem, OPI):
-            self.slots = np.argsort(powers(primitive_root(problem.p), problem.m, problem.p))
+            self.slots = problem.field.logarithm(np.arange(1, problem.p))
             self.rest_size = problem.m - problem.n
         else:
             self._map, self.slots = in_place_product(problem.p, problem.matrix.T)
@@ -51,16 +51,16 @@ class SyndromeCode:
     @cached_property
     def rest_matrix(self) -> Integers:
         """For OPI, the rows z^n … z^(p−2). Otherwise rows that each pick one entry of y."""
-        p, n = self.problem.p, self.problem.n
+        field, n = self.problem.field, self.problem.n
         rows = np.arange(n, n + self.rest_size)[:, None]
         if self._map is None:
-            return powers(primitive_root(p), p - 1, p)[rows * self.slots % (p - 1)]
+            return field.power(field.generator, rows * self.slots)
         return (rows == self.slots).astype(np.int64)
 
 
 def syndrome_block(code: SyndromeCode, ntt: str) -> Block:
     """The syndrome stage, on the elements of ``syndrome`` followed by ``rest``."""
-    return code._map or full_transform(code.problem.p, ntt)
+    return code._map or gates_for(code.problem.field).transform(ntt)
 
 
 def decoder_registers(code: SyndromeCode) -> Shapes:

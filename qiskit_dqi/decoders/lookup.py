@@ -24,7 +24,7 @@ def _images(code: SyndromeCode, matrix: Integers, ell: int) -> bytes:
     for weight in range(1, ell + 1):
         values = np.array(list(product(range(1, p), repeat=weight)))
         for support in combinations(code.problem.active.tolist(), weight):
-            images.append(values @ matrix[:, support].T % p)
+            images.append(code.problem.field.matmul(values, matrix[:, support].T))
     return b"".join(
         (image[..., None] >> np.arange(code.bits) & 1).astype(np.uint8).tobytes()
         for image in images

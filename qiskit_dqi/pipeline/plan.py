@@ -1,101 +1,140 @@
-"""The options of a DQI circuit, checked and resolved."""
+"""A plan is every choice behind one circuit. A holder is the part of it that makes the errors."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
-from typing import Any
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
 
-from qiskit_dqi import theory
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
-from qiskit_dqi.blocks import Block
-from qiskit_dqi.decoders import Decoder, reed_solomon
-from qiskit_dqi.pipeline import presets
-from qiskit_dqi.preparation import errors
-from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.qram import access
-from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of
-from qiskit_dqi.theory.checks import fraction
-from qiskit_dqi.transforms import ntt
-from qiskit_dqi.transforms.exact_qft import ExactQft
-from qiskit_dqi.transforms.polylog_qft import polylog_qft
-
-# The first value of each is the default.
-CHOICES = {
-    "weights": ("binomial", "optimal"),
-    "state_prep": errors.METHODS,
-    "qram": access.FORMS,
-    "qft": ("exact", "polylog"),
-    "ntt": ntt.METHODS,
-    "decoder": ("auto", *reed_solomon.METHODS, "lookup"),
-    "errors": ("stored", "streamed"),
-    "optimize": ("none", "toffoli", "qubits", "two-qubit"),
-}
-OPTION_NAMES = ("ell", "mask_rate", "qft_error", *CHOICES)
-DEFAULT_QFT_ERROR = 1e-9
+from qiskit_dqi.blocks import Block, Wires
+from qiskit_dqi.decoders import Decoder
+from qiskit_dqi.decoders.kinds import DECODERS, DecoderKind, Decoding
+from qiskit_dqi.fields import FieldGates, gates_for
+from qiskit_dqi.pipeline.builder import DqiBuilder
+from qiskit_dqi.pipeline.fourier import choose_fourier
+from qiskit_dqi.pipeline.weighting import Weighting, weighting_notes
+from qiskit_dqi.problems import Problem
 
 
-def choose_qft(p: int, method: str, error: float | None) -> Block:
-    if one_of("qft", method, CHOICES["qft"]) == "polylog":
-        error = DEFAULT_QFT_ERROR if error is None else error
-        return polylog_qft(p, fraction("qft_error", error, below_one=True))
-    if error is not None:
-        raise DQIError("qft_error belongs to qft='polylog', and qft is 'exact'")
-    return ExactQft(p)
+class Holder(ABC):
+    """A way of holding errors: one value of the option ``errors``."""
+
+    name: ClassVar[str]
+    # Whether it measures before the end, beyond its flags.
+    is_dynamic: ClassVar[bool] = False
+
+    @abstractmethod
+    def check(self, plan: Plan) -> None:
+        """Refuse, quickly, a plan that this way does not serve."""
+
+    @abstractmethod
+    def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
+        """Take ``syndrome`` from zero to Σ a(y)|Bᵀy⟩, in named stages, on an accepted shot.
+
+        It declares its registers before any work qubit. Unless it is dynamic, each qubit that it
+        gives to ``c.accept`` is one of the register ``flag``, and keeps its value to the end.
+        """
+
+    @abstractmethod
+    def accept_chances(self, plan: Plan) -> list[float]:
+        """For each call of ``c.accept``: the chance of a 1, given that the earlier ones were."""
+
+    def notes(self, plan: Plan) -> list[str]:
+        """What a reader of the results should be told."""
+        return []
+
+    def metadata(self, plan: Plan) -> dict[str, Any]:
+        """Plain JSON data to add to the circuit's metadata."""
+        return {}
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Every choice behind one circuit."""
+    """Every choice behind one circuit. ``make_plan`` gives one that is checked."""
 
     problem: Problem
-    ell: int
-    mask_rate: float | None
-    amplitudes: tuple[float, ...]
-    weights: str
+    weighting: Weighting
+    holder: Holder
     state_prep: str
     qram: str
     qft: str
     qft_error: float | None
     ntt: str
     decoder: str | Decoder
-    errors: str
     optimize: str
+    max_failure: float
+    rounds: int | None
+    precision: int | None
+    # Why an option is not the default, where the destination decided that.
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def ell(self) -> int:
+        return self.weighting.ell
+
+    @property
+    def weights(self) -> str | list[float]:
+        return self.weighting.weights
+
+    @property
+    def mask_rate(self) -> float | None:
+        return self.weighting.mask_rate
+
+    @property
+    def amplitudes(self) -> tuple[float, ...]:
+        """w_0 … w_ℓ of the accepted state, before any decoding failure."""
+        return self.weighting.amplitudes
+
+    @property
+    def errors(self) -> str:
+        return self.holder.name
+
+    @cached_property
+    def accept_chances(self) -> list[float]:
+        return self.holder.accept_chances(self)
 
     @property
     def is_post_selected(self) -> bool:
-        return bool(self.mask_rate) and self.ell < len(self.problem.active)
+        """Whether the circuit has the register ``accept``."""
+        return bool(self.accept_chances)
+
+    @property
+    def gates(self) -> FieldGates:
+        return gates_for(self.problem.field, self.optimize)
 
     @property
     def qft_block(self) -> Block:
-        return choose_qft(self.problem.p, self.qft, self.qft_error)
+        return choose_fourier(self.gates, self.qft, self.qft_error)
 
     @property
-    def multiplier(self) -> Multiplier:
-        return presets.multiplier(self.problem.p, self.optimize)
+    def decoder_kind(self) -> DecoderKind | None:
+        """None for a user's own decoder."""
+        return DECODERS[self.decoder] if isinstance(self.decoder, str) else None
+
+    @property
+    def decoding(self) -> Decoding:
+        return Decoding(self.problem, self.ell, self.gates, self.qram, self.rounds, self.precision)
 
     def options(self) -> dict[str, Any]:
-        """The resolved options, as plain JSON."""
-        values = {f.name: getattr(self, f.name) for f in fields(self) if f.name in OPTION_NAMES}
+        """The resolved options, as plain JSON. The later ones appear only where they are set."""
+        names = ["ell", "mask_rate", "weights", "state_prep", "qram", "qft", "qft_error", "ntt"]
+        names += ["decoder", "errors", "optimize"]
+        names += [name for name in ("max_failure", "rounds", "precision") if getattr(self, name)]
+        values = {name: getattr(self, name) for name in names}
         return values | ({} if isinstance(self.decoder, str) else {"decoder": "custom"})
 
     def notes(self) -> list[str]:
         """What a reader of this circuit's results should be told."""
-        problem, notes = self.problem, []
-        if self.ell == 0:
-            notes.append(f"ℓ = 0{_why_no_errors(problem)}, so the output is uniform")
-        elif not theory.theorem_applies(problem, self.ell):
-            distance = problem.dual_distance
-            notes.append(
-                f"ℓ = {self.ell} decodes, but the expectation theorem is not quoted: it needs "
-                f"2ℓ + 1 < d, and d {'=' if distance.exact else '≥'} {distance.value}"
-            )
+        notes = [*self.remarks, *weighting_notes(self.problem, self.weighting, self.options())]
         if self.state_prep == "grover-approx":
             notes.append(
-                f"the one-call Grover state has overlap 1/{problem.p} with the uniform state, so "
-                f"the mask does not clear exactly: the state is off by {self.grover_error():.3g} "
-                "in norm, and the theorem's value is that of the exact circuit"
+                f"the one-call Grover state has overlap 1/{self.problem.p} with the uniform state, "
+                f"so the mask does not clear exactly: the state is off by "
+                f"{self.grover_error():.3g} in norm, and the theorem's value is that of the exact "
+                "circuit"
             )
-        return notes
+        return notes + self.holder.notes(self)
 
     def grover_error(self) -> float:
         """Theory: the distance between the states that the exact and one-call Grover prepare."""
@@ -104,70 +143,11 @@ class Plan:
         return max(0.0, 2 - 2 * fidelity) ** 0.5
 
 
-def _why_no_errors(problem: Problem) -> str:
-    if theory.choose_ell(problem):
-        return ""
-    if not len(problem.active):
-        return " (every set is empty or full)"
-    if problem.dual_distance.value >= 4:
-        return " (a random guess leaves less than one constraint unsatisfied on average)"
-    return f" ({problem.dual_distance.reason}, and by default 2ℓ + 2 ≤ d)"
+def __getattr__(name: str) -> Any:
+    """Names that have moved, until their importers follow."""
+    from qiskit_dqi.pipeline import options, planning
+    from qiskit_dqi.support.field import field_of
 
-
-def _check_combination(problem: Problem, chosen: dict[str, Any]) -> None:
-    if not isinstance(problem, OPI):
-        if chosen["decoder"] in reed_solomon.METHODS:
-            raise DQIError(f"decoder = '{chosen['decoder']}' is for OPI; use 'lookup' or your own")
-        if chosen["ntt"] != "auto":
-            raise DQIError(f"ntt = '{chosen['ntt']}' is for OPI; a general matrix has no NTT")
-    if chosen["errors"] == "streamed":
-        if not presets.can_stream(problem, chosen["decoder"]):
-            raise DQIError("errors = 'streamed' needs OPI and one of the Euclidean decoders")
-        if chosen["ntt"] != "auto":
-            raise DQIError(f"ntt = '{chosen['ntt']}' has no use: streamed errors need no NTT")
-        if problem.m * problem.n > presets.MAX_STREAMED_ENTRIES:
-            raise TooLargeError(
-                f"streaming with m·n = {problem.m * problem.n:,} is past the limit of "
-                f"{presets.MAX_STREAMED_ENTRIES:,}; use errors='stored'"
-            )
-
-
-def _mask_rate(problem: Problem, ell: int, weights: str, given: object) -> float | None:
-    if weights == "optimal":
-        if given is not None:
-            raise DQIError("mask_rate belongs to weights='binomial', and weights is 'optimal'")
-        return None
-    if given is None:
-        return theory.best_mask_rate(problem, ell)
-    if given == "paper":
-        return theory.paper_mask_rate(len(problem.active), ell)
-    if isinstance(given, str):
-        raise DQIError(f"mask_rate must be a number or 'paper', not {given!r}")
-    return fraction("mask_rate", given, below_one=True)
-
-
-def make_plan(problem: Problem, **options: Any) -> Plan:
-    """Check the options of ``dqi_circuit``, and fill in those that are None or missing."""
-    if not isinstance(problem, Problem):
-        raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
-    for name in options:
-        one_of("option", name, OPTION_NAMES)
-    given = {name: value for name, value in options.items() if value is not None}
-    for name, value in given.items():
-        if name in CHOICES and not (name == "decoder" and callable(value)):
-            one_of(name, value, CHOICES[name])
-    ell = theory.choose_ell(problem, given.pop("ell", None))
-    chosen: dict[str, Any] = {name: values[0] for name, values in CHOICES.items()}
-    chosen["qft"] = "polylog" if "qft_error" in given else "exact"
-    chosen |= presets.preferences(problem, ell, given) | given
-    _check_combination(problem, chosen)
-    if chosen["decoder"] == "auto":
-        chosen["decoder"] = "euclid" if isinstance(problem, OPI) else "lookup"
-    chosen.setdefault("qft_error", DEFAULT_QFT_ERROR if chosen["qft"] == "polylog" else None)
-    choose_qft(problem.p, chosen["qft"], chosen["qft_error"])
-    rate = _mask_rate(problem, ell, chosen["weights"], chosen.pop("mask_rate", None))
-    if rate is None:
-        amplitudes = theory.optimal_weights(problem, ell)
-    else:
-        amplitudes = theory.binomial_weights(len(problem.active), ell, rate)
-    return Plan(problem, ell, rate, tuple(amplitudes.tolist()), **chosen)
+    if name == "choose_qft":
+        return lambda p, method, error: choose_fourier(gates_for(field_of(p)), method, error)
+    return getattr(planning if name == "make_plan" else options, name)

@@ -1,92 +1,124 @@
-"""What each value of ``optimize`` picks for the options that are left unset."""
+"""What ``optimize`` picks for the options that are left unset: the circuit with the least count.
+
+For each way of holding errors, the search changes one option at a time while that lowers the
+count. The other options each bear on their own stages, so that ends at the best combination. It
+never picks an option that changes the state, beyond the weights.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
+from itertools import product
 from typing import Any
 
-from qiskit_dqi.arithmetic.products import DEFAULT_GROUP
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
-from qiskit_dqi.blocks import Block
-from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.decoders.reed_solomon import MAX_STEPWISE_ELL, METHODS, ReedSolomonDecoder
+from qiskit_dqi.decoders.kinds import DECODERS
+from qiskit_dqi.pipeline.holding import HOLDERS
+from qiskit_dqi.pipeline.measures import Score, score
+from qiskit_dqi.pipeline.options import CHOICES
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.preparation.errors import default_method
 from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.qram.access import QramReadData
+from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.theory.ell import light_error_count
-from qiskit_dqi.transforms.exact_qft import ExactQft
-from qiskit_dqi.transforms.polylog_qft import polylog_qft
 
-# A streamed circuit has a different constant for each entry of B, so it is counted entry by entry.
-MAX_STREAMED_ENTRIES = 2_000_000
-# Repairing the phases takes up to this many elements, so dropping fewer saves no qubits.
-_REPAIR_ELEMENTS = 16
-# Up to here a table has fewer gates than Euclid's arithmetic.
-_SMALL_TABLE = 1000
-# Products that share one reduction: each more saves Toffoli gates and takes b² qubits.
-_GROUPS = {"toffoli": 5, "qubits": 1}
+Options = dict[str, Any]
+
+# Up to this m·q every value is counted. Past it, those that lose there and count slowly are not.
+_SMALL = 2**10
+_MOST_TABLE_ENTRIES = 3000
+_MOST_DIRECT_AMPLITUDES = 2**21
 
 
-def multiplier(p: int, optimize: str) -> Multiplier:
-    return Multiplier(p, _GROUPS.get(optimize, DEFAULT_GROUP))
-
-
-def can_stream(problem: Problem, decoder: object) -> bool:
-    return isinstance(problem, OPI) and decoder in ("auto", *METHODS)
-
-
-def _least(count: str, values: Iterable[str], block: Callable[[str], Block]) -> str:
-    return min(values, key=lambda value: getattr(cost(block(value)), count))
-
-
-def _decoder(problem: Problem, ell: int, optimize: str, methods: Iterable[str]) -> str:
-    products = multiplier(problem.p, optimize)
-    return _least(optimize, methods, lambda m: ReedSolomonDecoder(products, problem.n, ell, m))
-
-
-def _fewest_toffoli(problem: Problem, ell: int, given: dict[str, Any]) -> dict[str, str]:
-    p = problem.p
-    picks = {
-        "qram": _least("toffoli", ["log-ancilla", "two-level"], lambda f: QramReadData(bytes(p), f))
+def _candidates(problem: Problem, given: Options) -> dict[str, list[str]]:
+    """The values to try for each unset option, the likeliest first."""
+    measure, is_small = given["optimize"], problem.m * problem.p <= _SMALL
+    is_odd = problem.field.characteristic != 2
+    distinct = len(set(map(id, problem.sets))) if isinstance(problem.sets, tuple) else 0
+    preparations = ["direct", "grover"] if is_small or problem.p == 2 else ["grover", "direct"]
+    if default_method(problem) == "direct" and not is_small:
+        preparations = ["direct"]
+    elif distinct * problem.p > _MOST_DIRECT_AMPLITUDES:
+        preparations = ["grover"]
+    slow = set() if is_small else {"euclid-qram", "euclid-compact", "one-hot"}
+    if measure == "qubits" and not is_small:
+        slow ^= {"euclid-compact", "fast-euclid"}
+    values = {
+        "decoder": ["auto", *DECODERS] if isinstance(problem, OPI) else ["auto"],
+        "state_prep": preparations,
+        "weights": ["binomial"] if "mask_rate" in given else ["binomial", "optimal"],
+        "qram": list(CHOICES["qram"]),
+        "qft": ["exact", "polylog"] if is_odd and "qft_error" not in given else [],
+        "ntt": list(CHOICES["ntt"]) if is_small and isinstance(problem, OPI) else [],
     }
-    if "qft_error" not in given:
-        transforms = {"exact": ExactQft(p), "polylog": polylog_qft(p, 0)}
-        picks["qft"] = _least("toffoli", transforms, transforms.__getitem__)
-    if isinstance(problem, OPI) and "decoder" not in given:
-        picks["decoder"] = _decoder(problem, ell, "toffoli", ["euclid", "fast-euclid"])
-    return picks
-
-
-def _fewest_qubits(problem: Problem, ell: int, given: dict[str, Any]) -> dict[str, str]:
-    picks = {}
-    if isinstance(problem, OPI) and "decoder" not in given and ell <= MAX_STEPWISE_ELL:
-        picks["decoder"] = _decoder(problem, ell, "qubits", ["euclid", "euclid-compact"])
-    if (
-        can_stream(problem, given.get("decoder", "auto"))
-        and given.get("ntt", "auto") == "auto"
-        and problem.m - problem.n > _REPAIR_ELEMENTS
-        and problem.m * problem.n <= MAX_STREAMED_ENTRIES
-    ):
-        picks["errors"] = "streamed"
-    return picks
-
-
-def _fewest_two_qubit(problem: Problem, ell: int, given: dict[str, Any]) -> dict[str, str]:
-    entries = light_error_count(problem.p, len(problem.active), ell, stop_above=_SMALL_TABLE)
-    is_small = entries <= _SMALL_TABLE and given.get("errors") != "streamed"
+    if given.get("ell") == "best":
+        values["decoder"] = []
     return {
-        "weights": "binomial" if "mask_rate" in given else "optimal",
-        "state_prep": "direct",
-        "decoder": "lookup" if is_small else "auto",
+        name: [value for value in listed if value not in slow]
+        for name, listed in values.items()
+        if listed and name not in given
     }
 
 
-_PRESETS = {"toffoli": _fewest_toffoli, "qubits": _fewest_qubits, "two-qubit": _fewest_two_qubit}
+def _is_worth_counting(plan: Plan, trial: Options) -> bool:
+    if trial.get("decoder", "auto") == "auto" or plan.decoder_kind is None:
+        return True
+    if plan.decoder_kind.can_fail(plan.decoding):
+        return False
+    problem, limit = plan.problem, _MOST_TABLE_ENTRIES
+    entries = light_error_count(problem.p, len(problem.active), plan.ell, stop_above=limit)
+    return plan.decoder != "lookup" or entries <= limit
 
 
-def preferences(problem: Problem, ell: int, given: dict[str, Any]) -> dict[str, str]:
-    """The options that ``given["optimize"]`` would like, whether or not they are set."""
-    if given.get("optimize") not in _PRESETS:
-        return {}
-    # Over F_2 the mask is the error itself, so the direct preparation costs nothing.
-    binary = {"state_prep": "direct"} if problem.p == 2 else {}
-    return binary | _PRESETS[given["optimize"]](problem, ell, given)
+class _Search:
+    def __init__(self, given: Options, resolve: Callable[[Options], Plan]) -> None:
+        self._given, self._resolve = given, resolve
+        self._scores: dict[str, Score] = {}
+        self.refusals: list[DQIError] = []
+
+    def rate(self, trial: Options) -> tuple[Score, Plan] | None:
+        """None if these options do not go together."""
+        try:
+            plan = self._resolve(self._given | trial)
+            if not _is_worth_counting(plan, trial):
+                return None
+            key = repr(plan.options())
+            if key not in self._scores:
+                self._scores[key] = score(plan)
+        except DQIError as error:
+            self.refusals.append(error)
+            return None
+        return self._scores[key], plan
+
+    def descend(self, way: str, values: dict[str, list[str]]) -> Iterator[tuple[Score, Plan]]:
+        """The best plan for one way of holding errors, if that way serves the problem at all."""
+        decisive = [name for name in ("decoder", "state_prep", "weights") if name in values]
+        for start in product(*(values[name] for name in decisive)):
+            trial = {"errors": way, **dict(zip(decisive, start, strict=True))}
+            if best := self.rate(trial):
+                break
+        else:
+            return
+        has_improved = True
+        while has_improved:
+            has_improved = False
+            for name, value in ((name, value) for name in values for value in values[name]):
+                found = self.rate(trial | {name: value})
+                if found and found[0] < best[0]:
+                    best, trial, has_improved = found, trial | {name: value}, True
+        yield best
+
+
+def cheapest_plan(problem: Problem, given: Options, resolve: Callable[[Options], Plan]) -> Plan:
+    """The plan that ``given["optimize"]`` picks. ``resolve`` checks options and fills them in."""
+    # Few devices run a dynamic circuit well.
+    is_for_device = given["optimize"] == "two-qubit"
+    ways = [name for name, way in HOLDERS.items() if not (is_for_device and way.is_dynamic)]
+    search, values = _Search(given, resolve), _candidates(problem, given)
+    found = [
+        best
+        for way in ([given["errors"]] if "errors" in given else ways)
+        for best in search.descend(way, values)
+    ]
+    if not found:
+        raise search.refusals[0]
+    return min(found, key=lambda pair: pair[0])[1]

@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import cast
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from qiskit_dqi.arithmetic.integers import is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks.wires import phantom
 from qiskit_dqi.preparation.grover import ApproximateGrover, ExactGrover, GroverState, SetBlock
+from qiskit_dqi.preparation.mask import clear_mask
+from qiskit_dqi.preparation.twisted_bent import TwistedBentError, sign_forms
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.twisted_bent import TwistedBentSets
 from qiskit_dqi.qram.tables import PhaseTable, pack
-from qiskit_dqi.qram.walk import walk
-from qiskit_dqi.support.field import bit_width
-from qiskit_dqi.theory import error_amplitudes
+from qiskit_dqi.qram.walk import sketch_walk, walk
+from qiskit_dqi.support.errors import TooLargeError
+from qiskit_dqi.support.field import BinaryField, Field, Integers, bit_width
+from qiskit_dqi.theory.checks import Reals
 from qiskit_dqi.transforms.uniform import rotate_zero
 
 METHODS = ("grover", "grover-approx", "direct")
+_MOST_LISTED = 2**28
 
 
 def member_table(p: int, members: Sequence[int]) -> bytes:
@@ -26,12 +34,11 @@ def member_table(p: int, members: Sequence[int]) -> bytes:
     return table.tobytes()
 
 
-def _clear_mask(c: Builder, mask: Wire, value: Wires) -> None:
-    with c.compute() as tested:
-        zero = is_zero(c, value)
-    c.cx(zero, mask)
-    c.x(mask)
-    tested.undo()
+def set_amplitudes(field: Field, indicator: ArrayLike) -> NDArray[np.complex128]:
+    """ĝ: the Fourier transform of a set's indicator, without its mean and scaled to norm 1."""
+    amplitudes = field.fourier(indicator)
+    amplitudes[0] = 0
+    return amplitudes / np.linalg.norm(amplitudes)
 
 
 @frozen
@@ -47,32 +54,57 @@ class GroverError(Block):
     def build(self, c: Builder, mask: Wire, value: Wires) -> None:
         c.call(GroverState(self.grover), mask, value)
         c.call(self.qft, value)
-        _clear_mask(c, mask, value)
+        clear_mask(c, mask, value)
 
 
 @frozen
 class DirectError(Block):
-    """One position, from amplitudes computed classically: O(p) rotations and no QRAM."""
+    """One position, from amplitudes computed classically: O(q) rotations and no QRAM.
 
+    Each bit of the value is rotated given the bits above it, and a table then adds the phases.
+    """
+
+    field: Field
     members: bytes
 
     def registers(self) -> Shapes:
-        return {"mask": (), "value": (bit_width(len(self.members)),)}
+        return {"mask": (), "value": (self.field.bits,)}
 
-    def build(self, c: Builder, mask: Wire, value: Wires) -> None:
-        p, b = len(self.members), len(value)
-        amplitudes = error_amplitudes(p, [z for z in range(p) if self.members[z]])
-        probabilities = np.zeros(2**b)
-        probabilities[1:p] = np.abs(amplitudes[1:]) ** 2
-        for bit in reversed(range(b)):
+    def _amplitudes(self) -> NDArray[np.complex128]:
+        return set_amplitudes(self.field, np.frombuffer(self.members, dtype=np.uint8))
+
+    def _chances(self, amplitudes: NDArray[np.complex128]) -> Iterator[tuple[int, Integers, Reals]]:
+        """From the top bit down: the values above it for which it may be 1, and the chances."""
+        probabilities = np.zeros(2**self.field.bits)
+        probabilities[: len(amplitudes)] = np.abs(amplitudes) ** 2
+        for bit in reversed(range(self.field.bits)):
             halves = probabilities.reshape(-1, 2, 2**bit).sum(axis=2)
             prefixes = np.flatnonzero(halves[:, 1])
+            yield bit, prefixes, halves[prefixes, 1] / halves[prefixes].sum(axis=1)
+
+    def _finish(
+        self, c: Builder, amplitudes: NDArray[np.complex128], mask: Wire, value: Wires
+    ) -> None:
+        keys = np.arange(1, len(amplitudes))
+        c.call(PhaseTable(pack(keys), np.angle(amplitudes[1:]).tobytes(), len(value)), mask, value)
+        clear_mask(c, mask, value)
+
+    def build(self, c: Builder, mask: Wire, value: Wires) -> None:
+        amplitudes = self._amplitudes()
+        for bit, prefixes, chances in self._chances(amplitudes):
             for position, selected in walk(c, value[bit + 1 :], prefixes, mask):
-                low, high = halves[prefixes[position]]
-                rotate_zero(c, high / (low + high), value[bit], selected)
-        phases = PhaseTable(pack(np.arange(1, p)), np.angle(amplitudes[1:]).tobytes(), b)
-        c.call(phases, mask, value)
-        _clear_mask(c, mask, value)
+                rotate_zero(c, chances[position], value[bit], selected)
+        self._finish(c, amplitudes, mask, value)
+
+    def sketch(self, c: Builder, mask: Wire, value: Wires) -> None:
+        amplitudes = self._amplitudes()
+        for bit, prefixes, chances in self._chances(amplitudes):
+            with c.borrow(0):
+                sketch_walk(c, len(value) - bit - 1, prefixes, controlled=True)
+            angles = np.tile(np.arccos(np.sqrt(chances)), 2)
+            c.ry(angles, phantom(angles.shape))
+            c.assume("cx", len(chances))
+        self._finish(c, amplitudes, mask, value)
 
 
 @frozen
@@ -88,20 +120,35 @@ class BinaryErrors(Block):
         c.z(mask[np.frombuffer(self.signs, dtype=bool)])
 
 
-def position_blocks(
-    p: int, sets: Sequence[Sequence[int]], method: str, qram: str, qft: Block
-) -> list[Block]:
-    """The block for each set. Sets that are one object share one block."""
+def default_method(problem: Problem) -> str:
+    """Grover's search, but for sets that would have to be listed for it."""
+    return "direct" if isinstance(problem.sets, TwistedBentSets) else "grover"
 
-    def position(members: bytes) -> Block:
+
+def position_blocks(problem: Problem, method: str, qram: str, qft: Block) -> list[Block]:
+    """The block for each constraint that is not constant. Sets that are one object share one."""
+    field, sets, active = problem.field, problem.sets, problem.active.tolist()
+
+    def position(index: int) -> Block:
+        members = problem.indicator(index).tobytes()
         if method == "direct":
-            return DirectError(members)
+            return DirectError(field, members)
         grover = ExactGrover if method == "grover" else ApproximateGrover
         return GroverError(grover(members, qram), qft)
 
-    distinct = {id(members): members for members in sets}
-    blocks = {key: position(member_table(p, members)) for key, members in distinct.items()}
-    return [blocks[id(members)] for members in sets]
+    if isinstance(sets, TwistedBentSets):
+        if method == "direct":
+            forms = sign_forms(cast(BinaryField, field), sets.matrices)
+            return [TwistedBentError(tuple(form)) for form in forms.tolist()]
+        if problem.m * problem.p > _MOST_LISTED:
+            raise TooLargeError(
+                f"Grover's search reads each set from a table, and m·q = {problem.m * problem.p:,} "
+                f"is past the limit of {_MOST_LISTED:,}; use --state-prep direct"
+            )
+        return list(map(position, active))
+    examples = {id(sets[index]): index for index in active}
+    blocks = {key: position(index) for key, index in examples.items()}
+    return [blocks[id(sets[index])] for index in active]
 
 
 @frozen

@@ -17,11 +17,12 @@ from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.operations import Operation, Primitive
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.blocks.wires import carve
-from qiskit_dqi.pipeline.assembly import error_positions
+from qiskit_dqi.pipeline.holding.positions import error_positions
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.theory.ell import light_error_count
+from qiskit_dqi.transforms.polylog_qft import PolylogQft
 from qiskit_dqi.verification import layout
 from qiskit_dqi.verification.kernel import LANES
 from qiskit_dqi.verification.lanes import TOLERANCE, Lanes, SuperpositionError
@@ -75,7 +76,7 @@ def _simulate(block: Block, inverse: bool, inputs: list[int]) -> tuple[Amplitude
 
 
 def _polylog_is_too_wide(plan: Plan) -> bool:
-    return plan.qft == "polylog" and plan.problem.p > MAX_POLYLOG_PRIME
+    return isinstance(plan.qft_block, PolylogQft) and plan.problem.p > MAX_POLYLOG_PRIME
 
 
 def _qft_allowance(plan: Plan) -> float:
@@ -112,13 +113,15 @@ def check_errors(program: Program, plan: Plan, seed: int) -> Check:
     sampled = [*dict.fromkeys([by_size[0], by_size[-1], *shuffled])][:count]
     if skipped := _too_many_gates(name, (blocks[index] for index in sampled)):
         return skipped
-    messages = []
+    messages, modulus = [], getattr(problem.field, "modulus", None)
     for index in sampled:
         constraint = problem.active[index]
         actual, missing = _simulate(blocks[index], found[index].inverse, [0, 1])
         expected = np.zeros_like(actual)
         expected[0, 0] = 1
-        expected[1, : 2 * p : 2] = theory.error_amplitudes(p, problem.sets[constraint])
+        expected[1, : 2 * p : 2] = theory.error_amplitudes(
+            p, problem.sets[constraint], modulus=modulus
+        )
         subject = f"the error of constraint {constraint + 1}"
         messages += _fault(subject, _distance(actual, expected, missing), allowed)
     return Check(name, len(sampled), tuple(messages), note)
@@ -182,7 +185,7 @@ def _check_product_mask(operations: list[Operation], mask: Wires, rate: float) -
 
 def check_fourier(program: Program, plan: Plan, seed: int) -> Check:
     """Each element of the syndrome gets F_p⁻¹, and is measured into its place in ``solution``."""
-    p, name = plan.problem.p, "Fourier transform"
+    p, field, name = plan.problem.p, plan.problem.field, "Fourier transform"
     b, operations = bit_width(p), layout.stage(program, "fourier")
     found = list(layout.uses(operations, layout.all_qubits(program), lambda one: one.width == b))
     syndrome = layout.register(program, "syndrome").tolist()
@@ -203,7 +206,7 @@ def check_fourier(program: Program, plan: Plan, seed: int) -> Check:
     for block, inverse in distinct:
         actual, missing = _simulate(block, inverse, inputs.tolist())
         expected = np.zeros_like(actual)
-        expected[:, :p] = np.exp(-2j * np.pi * (np.outer(inputs, range(p)) % p) / p) / math.sqrt(p)
+        expected[:, :p] = field.character(field.multiply(inputs[:, None], range(p))).conj() / p**0.5
         distance = _distance(actual, expected, missing)
         messages += _fault("the transform", distance, _qft_allowance(plan))
     return Check(name, len(distinct), tuple(messages), "simulated on two values")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from itertools import chain, combinations, islice, product, repeat, zip_longest
 
@@ -30,6 +29,7 @@ def _spread(low: int, high: int, count: int) -> list[int]:
 
 class _Errors:
     def __init__(self, problem: Problem, ell: int, generator: np.random.Generator) -> None:
+        self.field = problem.field
         self.p, self.active, self.ell, self.generator = problem.p, problem.active, ell, generator
 
     def support(self, weight: int) -> Integers:
@@ -56,10 +56,10 @@ class _Errors:
 
     def _cancelling(self, support: Integers, start: int = 0) -> Integers:
         """Values for which the entries s_start … s_(start + weight − 2) are zero."""
-        p, points, scale = self.p, (support + 1).tolist(), int(self.values(1)[0])
-        gaps = (math.prod(z - other for other in points if other != z) for z in points)
-        pairs = zip(points, gaps, strict=True)
-        return np.array([scale * pow(gap * pow(z, start, p), -1, p) % p for z, gap in pairs])
+        field, points = self.field, support + 1
+        gaps = field.subtract(points[:, None], points) + np.eye(len(points), dtype=np.int64)
+        exponents = field.logarithm(gaps).sum(axis=1) + start * field.logarithm(points)
+        return field.multiply(self.values(1), field.power(field.generator, -exponents))
 
     def vanishing(self, *, leading: bool) -> Iterator[_Case]:
         for weight in _spread(2, self.ell, _CASES_OF_A_KIND):
@@ -79,7 +79,7 @@ class _Errors:
         """The locator of the k-th roots of unity is 1 − x^k."""
         orders = [k for k in range(self.ell, 1, -1) if (self.p - 1) % k == 0]
         for order in orders[:_CASES_OF_A_KIND]:
-            roots = np.array([pow(z + 1, order, self.p) == 1 for z in self.active.tolist()])
+            roots = self.field.power(self.active + 1, order) == 1
             yield "roots of unity", self.active[roots], np.ones(roots.sum(), dtype=np.int64)
 
 

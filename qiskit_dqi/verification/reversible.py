@@ -43,10 +43,13 @@ class _Faults:
 
 def reference_syndromes(problem: Problem, errors: Integers) -> Integers:
     """Bᵀy for each row y, by galois."""
-    import galois
-
-    field = galois.GF(problem.p, compile="python-calculate")
-    return np.array(field(errors) @ field(problem.matrix), dtype=np.int64)
+    field = problem.field.to_galois()
+    matrix = field(problem.matrix)
+    if problem.field.characteristic == problem.p:
+        return np.array(field(errors) @ matrix, dtype=np.int64)
+    # Here galois multiplies entry by entry, so the zeros of y are left out.
+    rows = (field(error[error != 0][None]) @ matrix[error != 0] for error in errors)
+    return np.array([row[0] for row in rows], dtype=np.int64)
 
 
 def _by_lane(rows: Integers) -> Integers:

@@ -15,6 +15,7 @@ from qiskit_dqi.blocks import Block, counting
 from qiskit_dqi.blocks.builder import record
 from qiskit_dqi.blocks.counting import StandardGate, cost, count_operations
 from qiskit_dqi.blocks.flatten import flatten
+from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY, ROTATIONS
 
@@ -71,7 +72,7 @@ def blocks():
 
 def flattened_counts(block):
     """Counts from the circuit as Qiskit expands it, with nothing but the ANDs left named."""
-    circuit = block.to_circuit()
+    circuit = block_circuit(block)
     while pending := set(circuit.count_ops()) - {*BASIS, "dqi_and", "dqi_and_dg"}:
         circuit = circuit.decompose(list(pending))
     names = Counter(circuit.count_ops())

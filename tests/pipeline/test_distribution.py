@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from qiskit_dqi import OPI, dqi_circuit, load_problem, simulate, theory
 from qiskit_dqi.decoders.reed_solomon import METHODS
-from qiskit_dqi.pipeline.plan import CHOICES, make_plan
+from qiskit_dqi.pipeline.options import CHOICES
+from qiskit_dqi.pipeline.planning import make_plan
 
 INSTANCES = Path(__file__).parents[2] / "examples" / "instances"
 SIZES = [(5, 3), (7, 3), (7, 4), (7, 5), (11, 3)]

@@ -5,7 +5,8 @@ import pytest
 
 from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, dqi_circuit, theory
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import OPTION_NAMES, make_plan
+from qiskit_dqi.pipeline.options import OPTION_NAMES
+from qiskit_dqi.pipeline.planning import make_plan
 
 PROBLEM = OPI.random(7, 3, seed=1)
 TRIANGLE = MaxLinSat.maxcut([(0, 1), (1, 2), (2, 0)])
@@ -16,7 +17,7 @@ def counts(p, n, **options):
 
 
 def test_dqi_circuit_takes_exactly_the_options_of_a_plan():
-    assert set(inspect.signature(dqi_circuit).parameters) == {"problem", *OPTION_NAMES}
+    assert set(inspect.signature(dqi_circuit).parameters) == {"problem", "measure", *OPTION_NAMES}
 
 
 def test_registers_and_metadata():

@@ -9,7 +9,7 @@ from qiskit_dqi.blocks import Block, frozen
 from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.decoders.lookup import lookup_decoder
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.planning import make_plan
 from tests.verification.damage import damage, damage_assembly
 
 PROBLEM = OPI.random(7, 5, seed=1)

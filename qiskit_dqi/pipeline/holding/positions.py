@@ -1,0 +1,47 @@
+"""What the ways that visit all m positions share: a mask, and a block for each position."""
+
+from __future__ import annotations
+
+from qiskit_dqi import theory
+from qiskit_dqi.blocks import Block, Wires
+from qiskit_dqi.pipeline.builder import DqiBuilder
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.preparation.dicke import DickeMask
+from qiskit_dqi.preparation.errors import position_blocks
+from qiskit_dqi.preparation.mask import ProductMask, Trim
+
+
+def is_trimmed(plan: Plan) -> bool:
+    """Whether the mask is a product state that may weigh more than ℓ."""
+    return bool(plan.mask_rate) and plan.ell < len(plan.problem.active)
+
+
+def mask_chances(plan: Plan) -> list[float]:
+    """The chance of passing the trim, if there is one."""
+    if not is_trimmed(plan):
+        return []
+    return [theory.accept_probability(len(plan.problem.active), plan.ell, plan.mask_rate or 0.0)]
+
+
+def prepare_mask(c: DqiBuilder, plan: Plan, mask: Wires, flags: Wires) -> None:
+    """The stages ``mask`` and ``trim``. The trim takes the first of the ``flags``."""
+    with c.stage("mask"):
+        if plan.mask_rate is None:
+            c.call(DickeMask(len(mask), plan.amplitudes), mask)
+        else:
+            c.call(ProductMask(len(mask), plan.mask_rate), mask)
+    if is_trimmed(plan):
+        with c.stage("trim"):
+            c.call(Trim(len(mask), plan.ell), mask, flags[0])
+            c.accept(flags[0])
+
+
+def release_mask(c: DqiBuilder, plan: Plan, mask: Wires) -> None:
+    """A cleared mask serves as work qubits. The one-call Grover state does not quite clear it."""
+    if plan.state_prep != "grover-approx":
+        c.top -= len(mask)
+
+
+def error_positions(plan: Plan) -> list[Block]:
+    """The block that makes the error of each constraint that is not constant."""
+    return position_blocks(plan.problem, plan.state_prep, plan.qram, plan.qft_block)

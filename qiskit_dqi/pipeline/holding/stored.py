@@ -1,0 +1,58 @@
+"""All m entries of the error are held at once, and become the syndrome in place."""
+
+from __future__ import annotations
+
+from qiskit_dqi.blocks import Block, Wires
+from qiskit_dqi.blocks.wires import join, pick
+from qiskit_dqi.decoders.code import SyndromeCode, syndrome_block
+from qiskit_dqi.decoders.custom import custom_decoder
+from qiskit_dqi.decoders.kinds import DECODERS
+from qiskit_dqi.pipeline.builder import DqiBuilder
+from qiskit_dqi.pipeline.holding.positions import (
+    error_positions,
+    mask_chances,
+    prepare_mask,
+    release_mask,
+)
+from qiskit_dqi.pipeline.plan import Holder, Plan
+from qiskit_dqi.preparation.errors import BinaryErrors, Errors
+
+
+class Stored(Holder):
+    """The paper's own way. It serves every problem and decoder."""
+
+    name = "stored"
+
+    def check(self, plan: Plan) -> None:
+        pass
+
+    def accept_chances(self, plan: Plan) -> list[float]:
+        return mask_chances(plan)
+
+    def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
+        problem, code = plan.problem, SyndromeCode(plan.problem)
+        rest = c.register("rest", code.rest_size, code.bits)
+        flags = c.register("flag", len(plan.accept_chances))
+        word = join(syndrome, rest)
+        error = pick(word, code.slots[problem.active])
+        if problem.p == 2 and plan.state_prep == "direct":
+            prepare_mask(c, plan, error[:, 0], flags)
+            with c.stage("errors"):
+                c.call(BinaryErrors(bytes(problem.sets[i][0] for i in problem.active)), error[:, 0])
+        else:
+            mask = c.register("mask", len(error))
+            prepare_mask(c, plan, mask, flags)
+            with c.stage("errors"):
+                c.call(Errors.of(error_positions(plan)), mask, error)
+            release_mask(c, plan, mask)
+        with c.stage("syndrome"):
+            c.call(syndrome_block(code, plan.ntt), word)
+        with c.stage("decode"):
+            c.call(decoder_block(plan, code), syndrome, rest)
+
+
+def decoder_block(plan: Plan, code: SyndromeCode) -> Block:
+    """Clears ``rest``, given ``syndrome``."""
+    if not isinstance(plan.decoder, str):
+        return custom_decoder(plan.decoder, code, plan.ell)
+    return DECODERS[plan.decoder].block(plan.decoding, code)

@@ -1,0 +1,110 @@
+"""Resolves the options once, from the problem, what the user set and where the circuit goes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from qiskit_dqi.decoders.kinds import default_decoder
+from qiskit_dqi.pipeline import presets
+from qiskit_dqi.pipeline.fourier import DEFAULT_QFT_ERROR
+from qiskit_dqi.pipeline.holding import HOLDERS
+from qiskit_dqi.pipeline.options import CHOICES, given_options
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.pipeline.weighting import Weighting, choose_weighting
+from qiskit_dqi.preparation.errors import default_method
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
+from qiskit_dqi.theory.checks import fraction
+
+Options = dict[str, Any]
+# The options that ℓ and the weights may depend on.
+_WEIGHTING_OPTIONS = ("ell", "weights", "mask_rate", "decoder", "rounds", "precision")
+
+
+class Destination:
+    """Where a circuit goes. This one takes any circuit; an engine or a device is a subclass."""
+
+    def defaults(self, problem: Problem, given: Options) -> Options:
+        """Values for options that the user left unset. It may refuse a hopeless problem at once."""
+        return {}
+
+    def check(self, plan: Plan) -> None:
+        """Refuse a plan that cannot run there. ``optimize`` then passes that plan over."""
+
+    def fallbacks(self, given: Options) -> Iterable[tuple[Options, str]]:
+        """Further options to try in turn if the plan is too large, each with its note."""
+        return ()
+
+
+def make_plan(problem: Problem, destination: Destination | None = None, /, **options: Any) -> Plan:
+    """Check the options of ``dqi_circuit``, and fill in those that are None or missing."""
+    if not isinstance(problem, Problem):
+        raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
+    destination, given = destination or Destination(), given_options(options)
+    planner = _Planner(problem, destination)
+    wanted = destination.defaults(problem, given) | given
+    try:
+        return planner.best(wanted)
+    except TooLargeError as error:
+        refusal = error
+    for changes, note in destination.fallbacks(given):
+        try:
+            return replace(planner.best(wanted | changes), remarks=(note,))
+        except TooLargeError as error:
+            refusal = error
+    raise refusal
+
+
+class _Planner:
+    def __init__(self, problem: Problem, destination: Destination) -> None:
+        self._problem, self._destination = problem, destination
+        self._weightings: dict[str, Weighting] = {}
+
+    def best(self, given: Options) -> Plan:
+        if given.get("optimize", "none") == "none":
+            return self.resolve(given)
+        return presets.cheapest_plan(self._problem, given, self.resolve)
+
+    def resolve(self, given: Options) -> Plan:
+        """The plan with the default for every option that is not given."""
+        problem = self._problem
+        chosen: Options = {name: values[0] for name, values in CHOICES.items()}
+        chosen["state_prep"] = default_method(problem)
+        chosen["qft"] = "polylog" if "qft_error" in given else "exact"
+        chosen |= given
+        if chosen["decoder"] == "auto":
+            chosen["decoder"] = default_decoder(problem)
+        if chosen["ntt"] != "auto" and not isinstance(problem, OPI):
+            raise DQIError(f"ntt = '{chosen['ntt']}' is for OPI; a general matrix has no NTT")
+        default_error = DEFAULT_QFT_ERROR if chosen["qft"] == "polylog" else None
+        plan = Plan(
+            problem,
+            self._weighting(chosen),
+            HOLDERS[chosen["errors"]],
+            **{name: chosen[name] for name in ("state_prep", "qram", "qft", "ntt", "decoder")},
+            qft_error=chosen.get("qft_error", default_error),
+            optimize=chosen["optimize"],
+            max_failure=fraction("max_failure", chosen.get("max_failure", 0), below_one=True),
+            rounds=_count(chosen, "rounds"),
+            precision=_count(chosen, "precision"),
+        )
+        plan.qft_block  # noqa: B018
+        if plan.decoder_kind:
+            plan.decoder_kind.check(plan.decoding)
+        plan.holder.check(plan)
+        self._destination.check(plan)
+        return plan
+
+    def _weighting(self, chosen: Options) -> Weighting:
+        options = {name: chosen[name] for name in _WEIGHTING_OPTIONS if name in chosen}
+        options |= {name: _count(chosen, name) for name in ("rounds", "precision")}
+        key = repr(options)
+        if key not in self._weightings:
+            self._weightings[key] = choose_weighting(self._problem, options)
+        return self._weightings[key]
+
+
+def _count(chosen: Options, name: str) -> int | None:
+    return whole_number(name, chosen[name], 1) if name in chosen else None

@@ -1,0 +1,50 @@
+"""What ``verify`` hands to the checks of a way of holding errors, and what it gets back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.verification.result import Check
+
+_GATES_A_MESSAGE = 10_000_000
+
+
+class Job(NamedTuple):
+    """A circuit to check. Its plan pickles; ``say`` does not, so no task may hold the job."""
+
+    program: Program
+    plan: Plan
+    trials: int
+    seed: int
+    # None if the tasks run on an executor.
+    say: Callable[[str], None] | None
+
+    def ticker(self, label: str, total: int) -> Callable[[int], None]:
+        """Takes the number of gates just run, and now and then says how far ``total`` is."""
+        return _ignore if self.say is None else _Ticker(self.say, label, total)
+
+
+def _ignore(gates: int) -> None:
+    pass
+
+
+class _Ticker:
+    def __init__(self, say: Callable[[str], None], label: str, total: int) -> None:
+        self._say, self._label, self._total, self._done = say, label, total, 0
+
+    def __call__(self, gates: int) -> None:
+        self._done += gates
+        if self._done % _GATES_A_MESSAGE < gates:
+            self._say(f"{self._label}: {self._done / self._total:.0%} of {self._total:,} gates")
+
+
+class Suite(NamedTuple):
+    """Independent tasks that pickle, and how their results, in order, become checks."""
+
+    tasks: list[Callable[[], Any]]
+    # The gates that each error goes through.
+    gates: int
+    judge: Callable[[list[Any]], list[Check]] = list
