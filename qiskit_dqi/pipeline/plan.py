@@ -145,6 +145,8 @@ class Plan:
 
 def __getattr__(name: str) -> Any:
     """Names that have moved, until their importers follow."""
+    if name.startswith("__"):
+        raise AttributeError(name)
     from qiskit_dqi.pipeline import options, planning
     from qiskit_dqi.support.field import field_of
 

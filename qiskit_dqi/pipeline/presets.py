@@ -98,10 +98,11 @@ class _Search:
                 break
         else:
             return
+        moves = [(name, value) for name in values for value in values[name]]
         has_improved = True
         while has_improved:
             has_improved = False
-            for name, value in ((name, value) for name in values for value in values[name]):
+            for name, value in moves:
                 found = self.rate(trial | {name: value})
                 if found and found[0] < best[0]:
                     best, trial, has_improved = found, trial | {name: value}, True

@@ -6,13 +6,13 @@ A set is given by its ``members``: p bytes, 1 for an element of the set.
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from qiskit_dqi.arithmetic.integers import is_zero
 from qiskit_dqi.arithmetic.modular import FieldBlock
-from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen, is_symbolic
 from qiskit_dqi.qram.access import QramReadData
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.support.field import bit_width
@@ -46,7 +46,7 @@ def grover_angles(size: int, p: int) -> GroverAngles:
 class Diffusion(FieldBlock):
     """Controlled D^φ: the phase ``exp(i·phi)`` on all that is orthogonal to the uniform state."""
 
-    phi: float
+    phi: Any
 
     def registers(self) -> Shapes:
         return {"control": (), "value": (self.b,)}
@@ -79,11 +79,14 @@ class SetBlock(Block):
 class SetPhase(SetBlock):
     """Controlled Ξ^ψ: the phase ``exp(i·psi)`` on the set. Two reads, or one for ψ = π."""
 
-    psi: float
+    psi: Any
 
     def build(self, c: Builder, control: Wire, value: Wires) -> None:
         read, interface = QramReadData(self.members, self.form), c.work()
-        if abs(math.remainder(self.psi - math.pi, 2 * math.pi)) < 1e-15:
+        if (
+            not is_symbolic(self.psi)
+            and abs(math.remainder(self.psi - math.pi, 2 * math.pi)) < 1e-15
+        ):
             with c.compute() as kickback:
                 c.cx(control, interface)
                 c.h(interface)

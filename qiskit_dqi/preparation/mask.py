@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qiskit_dqi.arithmetic.integers import AddConstantIf, LessThanConstant, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.transforms.uniform import rotate_zero
@@ -21,7 +23,7 @@ class ProductMask(Block):
     """From zero: each qubit is one with probability ``rate``, independently."""
 
     size: int
-    rate: float
+    rate: Any
 
     def registers(self) -> Shapes:
         return {"mask": (self.size,)}

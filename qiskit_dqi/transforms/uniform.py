@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
+from typing import Any
 
 from qiskit_dqi.arithmetic.integers import conjunction
-from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen, is_symbolic
 from qiskit_dqi.support.field import bit_width
 
 
-def rotate_zero(c: Builder, probability: float, target: Wire, control: Wire | None) -> None:
+def rotate_zero(c: Builder, probability: Any, target: Wire, control: Wire | None) -> None:
     """Take a qubit at zero to one with this probability, if ``control`` is set or absent."""
     if control is None:
-        c.ry(2 * math.asin(math.sqrt(probability)), target)
+        if is_symbolic(probability):
+            c.ry(2 * (probability**0.5).arcsin(), target)
+        else:
+            c.ry(2 * math.asin(math.sqrt(probability)), target)
     else:
         angle = math.acos(math.sqrt(probability))
         c.ry(angle, target)

@@ -46,7 +46,7 @@ def test_the_papers_rate_is_used_where_it_is_positive():
     [
         (PROBLEM, {"ell": 2}, "ell = 2 cannot be decoded"),
         (PROBLEM, {"ell": -1}, "ell = -1"),
-        (PROBLEM, {"ell": 1.0}, "whole number"),
+        (PROBLEM, {"ell": 1.5}, "whole number"),
         (PROBLEM, {"mask_rate": "paper"}, "must be positive"),
         (PROBLEM, {"mask_rate": "best"}, "a number or 'paper'"),
         (PROBLEM, {"mask_rate": 1}, "mask_rate = 1"),
