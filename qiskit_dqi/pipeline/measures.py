@@ -43,7 +43,10 @@ def _two_qubit_gates(plan: Plan, counts: Counts) -> int:
 
 
 def score(plan: Plan) -> Score:
-    """Lower is better. Toffoli and T gates are those of one accepted shot, retries included."""
+    """Lower is better. Toffoli and T gates are those of one accepted shot, retries included.
+
+    The second entry only guides the search: see :func:`final_score`.
+    """
     program = assemble(plan, counting=True, describe=False)
     counts, parts = program.counts(), _repeated(program, plan.accept_chances)
     toffoli = sum(runs * part.toffoli for runs, part in parts)
@@ -58,7 +61,12 @@ def score(plan: Plan) -> Score:
         for name, steps in program.stages:
             widths[name] = max(widths[name], count_operations(steps).qubits)
         ties = sum(width == counts.qubits for width in widths.values())
-        return counts.qubits, plan.holder.is_dynamic, ties, t, *last
+        return counts.qubits, ties, plan.holder.is_dynamic, t, *last
     if plan.optimize == "two-qubit":
-        return _two_qubit_gates(plan, counts), counts.qubits, *last
-    return (t, toffoli, counts.qubits, *last) if plan.optimize == "t" else (toffoli, t, *last)
+        return _two_qubit_gates(plan, counts), 0, counts.qubits, *last
+    return (t, 0, toffoli, counts.qubits, *last) if plan.optimize == "t" else (toffoli, 0, t, *last)
+
+
+def final_score(rated: Score) -> Score:
+    """A score without the entry that guides the search."""
+    return rated[0], *rated[2:]

@@ -13,7 +13,7 @@ from typing import Any
 
 from qiskit_dqi.decoders.kinds import DECODERS
 from qiskit_dqi.pipeline.holding import HOLDERS
-from qiskit_dqi.pipeline.measures import Score, score
+from qiskit_dqi.pipeline.measures import Score, final_score, score
 from qiskit_dqi.pipeline.options import CHOICES
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.preparation.errors import default_method
@@ -99,14 +99,15 @@ class _Search:
         else:
             return
         moves = [(name, value) for name in values for value in values[name]]
-        has_improved = True
-        while has_improved:
-            has_improved = False
-            for name, value in moves:
-                found = self.rate(trial | {name: value})
-                if found and found[0] < best[0]:
-                    best, trial, has_improved = found, trial | {name: value}, True
-        yield best
+        for rank in (tuple, final_score):
+            has_improved = True
+            while has_improved:
+                has_improved = False
+                for name, value in moves:
+                    found = self.rate(trial | {name: value})
+                    if found and rank(found[0]) < rank(best[0]):
+                        best, trial, has_improved = found, trial | {name: value}, True
+        yield final_score(best[0]), best[1]
 
 
 def cheapest_plan(problem: Problem, given: Options, resolve: Callable[[Options], Plan]) -> Plan:
