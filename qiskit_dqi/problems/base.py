@@ -5,16 +5,25 @@ from __future__ import annotations
 import json
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qiskit_dqi.problems.checks import FORMAT, FORMAT_2, MAX_ENTRIES, MAX_FILE_BYTES, read_only
+from qiskit_dqi.problems.checks import (
+    FORMAT,
+    FORMAT_2,
+    MAX_ENTRIES,
+    MAX_FILE_BYTES,
+    check_galois_field,
+    holds_elements,
+    read_only,
+)
+from qiskit_dqi.problems.sparse_rows import SparseRows
 from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.support.field import BinaryField, Field, Integers
@@ -39,7 +48,7 @@ class Problem(ABC):
     """Find the vector x of n field elements for which the most constraints ``B[i]·x ∈ S_i`` hold.
 
     This is the base of :class:`OPI` and :class:`MaxLinSat`. Problems are immutable, hashable and
-    picklable, and compare by value.
+    picklable, and compare by value. Labels and notes are no part of that value.
     """
 
     field: Field
@@ -55,6 +64,10 @@ class Problem(ABC):
     sets: Sequence[tuple[int, ...]]
     """The allowed values of each constraint, as sorted tuples. Twisted bent sets are listed on
     demand."""
+    labels: tuple[Hashable, ...] | None = None
+    """For MaxCut, the node that each variable stands for; None for any other problem."""
+    notes: tuple[str, ...] = ()
+    """What was assumed when the problem was read from a file, one sentence each."""
 
     def __init__(self, field: Field, n: int, sets: Sequence[tuple[int, ...]]) -> None:
         vars(self).update(field=field, p=field.order, q=field.order, m=len(sets), n=n, sets=sets)
@@ -63,6 +76,19 @@ class Problem(ABC):
     @abstractmethod
     def matrix(self) -> Integers:
         """The read-only m × n matrix B."""
+
+    @property
+    def sparse_rows(self) -> SparseRows:
+        """The non-zero entries of B as plain arrays, for the package's own use.
+
+        :meta private:
+        """
+        return SparseRows.from_dense(self.matrix)
+
+    @property
+    def sparse_matrix(self) -> Any:
+        """A copy of B as a ``scipy.sparse.csr_array``, with sorted columns and no stored zeros."""
+        return self.sparse_rows.to_scipy()
 
     @property
     @abstractmethod
@@ -116,8 +142,29 @@ class Problem(ABC):
             counts[start : start + step] = self._holds(values).sum(axis=1)
         return counts if solutions.ndim == 2 else int(counts[0])
 
+    def cut(self, satisfied: Any) -> Any:
+        """For MaxCut, the weight of a cut that satisfies this many constraints; else None.
+
+        An edge of weight −1 is satisfied when it is not cut, so the two differ by the number of
+        such edges. ``satisfied`` may be a count, a mean or an array of them.
+        """
+        return None if self.labels is None else satisfied - self._negative_edges
+
+    def annotated(
+        self, *, labels: Iterable[Hashable] | None = None, notes: Iterable[str] = ()
+    ) -> Self:
+        """An equal problem with further notes, or with labels, for which it must be a graph.
+
+        :meta private:
+        """
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), notes=(*self.notes, *notes))
+        if labels is not None:
+            vars(twin)["labels"] = tuple(labels)
+        return twin
+
     def format_solution(self, x: ArrayLike) -> str:
-        """One solution as people write it: the polynomial for OPI, else the vector."""
+        """One solution as people write it: a polynomial, the two sides of a cut, or a vector."""
         solution = self._clean_solutions(x)
         if solution.ndim != 1:
             raise DQIError(f"format_solution takes one solution, not a batch of {len(solution)}")
@@ -132,6 +179,14 @@ class Problem(ABC):
                 f"{MAX_FILE_BYTES:,} for an instance file; pickle the problem instead"
             )
         write_atomically(path, text)
+
+    def _annotations(self) -> dict[str, Any]:
+        """What a pickle holds beside the value."""
+        return {"labels": self.labels, "notes": self.notes}
+
+    @cached_property
+    def _negative_edges(self) -> int:
+        return self.sets.count((0,))
 
     def _format(self, x: list[int]) -> str:
         return str(x)
@@ -151,12 +206,11 @@ class Problem(ABC):
     def _same_matrix(self, other: Problem) -> bool:
         return np.array_equal(self.matrix, other.matrix)
 
-    def _as_dict(self, kind: str, **fields: object) -> dict[str, Any]:
-        header = {"format": FORMAT, "problem": kind, "p": self.p}
+    def _as_dict(self, kind: str, version: str = FORMAT, **fields: object) -> dict[str, Any]:
         if isinstance(self.field, BinaryField):
-            header = {"format": FORMAT_2, "problem": kind, "q": self.q}
-            header["modulus"] = self.field.modulus
-        return {**header, **fields, "sets": self._sets_as_json()}
+            version, fields = FORMAT_2, {"modulus": self.field.modulus, **fields}
+        order = {"p" if version == FORMAT else "q": self.q}
+        return {"format": version, "problem": kind, **order, **fields, "sets": self._sets_as_json()}
 
     def _sets_as_json(self) -> object:
         if isinstance(self.sets, TwistedBentSets):
@@ -170,17 +224,22 @@ class Problem(ABC):
         return [list(members) for members in self.sets]
 
     def _clean_solutions(self, x: ArrayLike) -> Integers:
+        for part in (x, *x[:1]) if isinstance(x, list | tuple) else (x,):
+            check_galois_field("x", part, self.field)
         try:
             array = np.asarray(x)
         except ValueError:
             raise DQIError(f"every solution must have n = {self.n} entries") from None
         if array.ndim not in (1, 2) or array.shape[-1] != self.n:
             raise DQIError(f"a solution has n = {self.n} entries, but x has shape {array.shape}")
-        if array.size and array.dtype.kind not in "biu":
+        if array.size and array.dtype.kind not in "biuf":
             raise DQIError(f"a solution holds whole numbers in 0 … {self.p - 1}, not {array.dtype}")
-        for value in (int(array.min()), int(array.max())) if array.size else ():
-            if not 0 <= value < self.p:
-                raise DQIError(f"x holds {value}, which is outside {self.field} (0 … {self.p - 1})")
+        valid = holds_elements(array, self.field)
+        if not valid.all():
+            value = array[~valid][0].item()
+            if 0 <= value < self.p:
+                raise DQIError(f"a solution holds whole numbers, not {value}")
+            raise DQIError(f"x holds {value}, which is outside {self.field} (0 … {self.p - 1})")
         return array.astype(np.int64, copy=False)
 
     @cached_property

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import numbers
 import reprlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
-from qiskit_dqi.support.field import Field, Integers, field_of
+from qiskit_dqi.support.errors import DQIError, TooLargeError, as_whole, whole_number
+from qiskit_dqi.support.field import BinaryField, Field, Integers, field_of
 
 FORMAT = "qiskit-dqi/1"
 FORMAT_2 = "qiskit-dqi/2"
@@ -30,9 +30,43 @@ def brief(value: object) -> str:
     return " ".join(reprlib.repr(value).split())
 
 
+def is_galois_field(value: object) -> bool:
+    """Whether this is a field class of galois, which is too slow to import just to ask."""
+    return isinstance(value, type) and hasattr(value, "irreducible_poly")
+
+
+def from_galois(kind: Any) -> Field:
+    """The field of a galois class."""
+    return field_of(kind.order, int(kind.irreducible_poly) if kind.degree > 1 else None, name="q")
+
+
+def check_galois_field(name: str, values: object, field: Field) -> None:
+    """Refuse a galois array over another field, where the same integers mean other elements."""
+    if is_galois_field(type(values)) and (theirs := from_galois(type(values))) != field:
+        if isinstance(theirs, BinaryField) and theirs.order == field.order:
+            raise DQIError(
+                f"{name} is a galois array with the modulus {theirs.modulus}, but the problem has "
+                f"{modulus_of(field)}"
+            )
+        raise DQIError(f"{name} is a galois array over {theirs}, but the problem is over {field}")
+
+
+def modulus_of(field: Field) -> int | None:
+    """The polynomial of GF(2^b); None for a prime field."""
+    return field.modulus if isinstance(field, BinaryField) else None
+
+
+def holds_elements(array: np.ndarray, field: Field) -> NDArray[np.bool_]:
+    """Where an array holds an element of the field, as an integer or a whole float."""
+    if array.dtype.kind not in "biuf":
+        return np.zeros(array.shape, dtype=bool)
+    values = array.astype(np.float64)
+    return (values >= 0) & (values < field.order) & (values == np.floor(values))
+
+
 def is_whole(value: object) -> bool:
-    """Whether ``value`` is an integer, booleans apart."""
-    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    """Whether ``value`` is a whole number, such as 5 or 5.0."""
+    return as_whole(value) is not None
 
 
 def as_list(name: str, values: Any) -> list[Any]:
@@ -50,9 +84,11 @@ def as_list(name: str, values: Any) -> list[Any]:
 def field_elements(name: str, values: object, field: Field) -> list[int]:
     """A collection of elements of the field, as plain ints."""
     p = field.order
-    items = as_list(name, values)
+    check_galois_field(name, values, field)
+    items = as_list(name, values.tolist() if isinstance(values, np.ndarray) else values)
     if not set(map(type, items)) <= {int}:
         for item in items:
+            check_galois_field(f"a member of {name}", item, field)
             if not is_whole(item):
                 raise DQIError(f"{name} holds {brief(item)}, which is not a whole number")
         items = [int(item) for item in items]
@@ -86,43 +122,16 @@ def clean_sets(sets: list[Iterable[int]], field: Field, label: str) -> tuple[tup
     return tuple(cleaned[id(members)] for members in sets)
 
 
-def check_shape(m: int, n: int) -> None:
-    """Refuse a matrix that is empty or too large, before it is made."""
-    if m == 0 or n == 0:
-        raise DQIError(f"the problem has no {'constraints' if m == 0 else 'variables'}")
+def check_dense(m: int, n: int) -> None:
+    """Refuse to write out a large matrix with its zeros."""
     if m * n > MAX_ENTRIES:
         raise TooLargeError(
-            f"a matrix of {m:,} constraints by {n:,} variables is past the limit of "
+            f"a dense matrix of {m:,} constraints by {n:,} variables is past the limit of "
             f"{MAX_ENTRIES:,} entries; use a smaller instance"
         )
-    if m > MAX_CONSTRAINTS:
-        raise TooLargeError(
-            f"{m:,} constraints are past the limit of {MAX_CONSTRAINTS:,}; use a smaller instance"
-        )
 
 
-def clean_matrix(matrix: object, field: Field) -> Integers:
-    """A private, read-only copy of a matrix over the field."""
-    p = field.order
-    if isinstance(matrix, np.ndarray) and matrix.ndim == 2:
-        check_shape(*matrix.shape)
-        if matrix.dtype.kind in "biu" and matrix.min() >= 0 and int(matrix.max()) < p:
-            return read_only(np.array(matrix, dtype=np.int64, order="C"))
-        matrix = matrix.tolist()
-    rows = as_list("the matrix", matrix)
-    if rows:
-        rows[0] = as_list("row 1 of the matrix", rows[0])
-    n = len(rows[0]) if rows else 0
-    check_shape(len(rows), n)
-    result = np.empty((len(rows), n), dtype=np.int64)
-    for index, row in enumerate(rows):
-        entries = field_elements(f"row {index + 1} of the matrix", row, field)
-        if len(entries) != n:
-            raise DQIError(
-                f"row {index + 1} of the matrix has length {len(entries)}, but row 1 has length {n}"
-            )
-        result[index] = entries
-    return read_only(result)
+check_shape = check_dense
 
 
 def read_only(array: Integers) -> Integers:

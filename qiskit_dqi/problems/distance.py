@@ -7,6 +7,7 @@ that the answer, and with it ℓ, is the same on every machine.
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,8 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.problems.base import DualDistance
 from qiskit_dqi.problems.graphs import girth
-from qiskit_dqi.support.field import Integers, powers, primitive_root, row_reduce
+from qiskit_dqi.problems.sparse_rows import SparseRows
+from qiskit_dqi.support.field import Integers, PrimeField, row_reduce
 
 _ELIMINATION_BUDGET = 10**8
 _CODEWORD_BUDGET = 10**7
@@ -22,26 +24,25 @@ _SYNDROME_BUDGET = 10**7
 _BINARY_SYNDROME_BUDGET = 4 * 10**6
 
 
-def find_dual_distance(matrix: Integers, p: int) -> DualDistance:
+def find_dual_distance(matrix: SparseRows, p: int) -> DualDistance:
     """The distance where the budgets allow, else a proven lower bound."""
-    m, n = matrix.shape
-    row_weights = np.count_nonzero(matrix, axis=1)
+    m, n, row_weights = matrix.m, matrix.n, matrix.weights
     if not row_weights.all():
         return DualDistance(1, True, f"row {row_weights.argmin() + 1} is zero")
     if pair := _proportional_rows(matrix, p):
-        relation = "equal" if np.array_equal(matrix[pair[0]], matrix[pair[1]]) else "proportional"
+        relation = "equal" if np.array_equal(*matrix.dense(pair)) else "proportional"
         return DualDistance(2, True, f"rows {pair[0] + 1} and {pair[1] + 1} are {relation}")
     independent = DualDistance(m + 1, True, f"the rows are independent, so d counts as {m + 1}")
     if p == 2 and row_weights.max() <= 2:
         # A row with a single 1 is an edge to one extra node, n.
-        ends = [[*np.flatnonzero(row).tolist(), n] for row in matrix]
+        ends = [[*row, n] for row in matrix.by_row(matrix.columns)]
         cycle = girth([(end[0], end[1]) for end in ends])
         if cycle is None:
             return independent
         return DualDistance(cycle, True, f"the shortest cycle of the graph has {cycle} edges")
     upper = m + 1 if m <= n else n + 1
     if m * n * min(m, n) <= _ELIMINATION_BUDGET:
-        reduced, pivots = row_reduce(matrix.T, p)
+        reduced, pivots = row_reduce(matrix.dense().T, p)
         if len(pivots) == m:
             return independent
         # Each other row is a combination of the pivot rows, and together these span the kernel.
@@ -51,7 +52,7 @@ def find_dual_distance(matrix: Integers, p: int) -> DualDistance:
             return _dependent(upper)
         if len(combinations) * math.log(p) + math.log(m) <= math.log(_CODEWORD_BUDGET):
             return _dependent(_lightest_codeword(combinations, p))
-        matrix = reduced.T
+        matrix = SparseRows.from_dense(reduced.T)
     return _meet_in_the_middle(matrix, p, upper)
 
 
@@ -66,19 +67,16 @@ def _at_least(count: int) -> DualDistance:
 
 def _normalised(vectors: Integers, p: int) -> Integers:
     """Each vector scaled so that its first non-zero entry is 1."""
-    if p == 2:
-        return vectors
-    cycle = powers(primitive_root(p), p - 1, p)
-    inverse = np.zeros(p, dtype=np.int64)
-    inverse[cycle] = np.roll(cycle[::-1], 1)
     leading = vectors[np.arange(len(vectors)), (vectors != 0).argmax(axis=1)]
-    return vectors * inverse[leading][:, None] % p
+    return vectors * PrimeField(p).inverse(leading)[:, None] % p
 
 
-def _proportional_rows(matrix: Integers, p: int) -> tuple[int, int] | None:
+def _proportional_rows(matrix: SparseRows, p: int) -> tuple[int, int] | None:
+    scales = PrimeField(p).inverse(matrix.values[matrix.starts[:-1]])
+    entries = matrix.columns * p + matrix.values * scales[matrix.rows] % p
     seen: dict[bytes, int] = {}
-    for index, row in enumerate(_normalised(matrix, p).astype(np.min_scalar_type(p))):
-        first = seen.setdefault(row.tobytes(), index)
+    for index, (start, end) in enumerate(pairwise(matrix.starts.tolist())):
+        first = seen.setdefault(entries[start:end].tobytes(), index)
         if first != index:
             return first, index
     return None
@@ -103,13 +101,13 @@ class _Errors(NamedTuple):
     parent: Integers  # the error without its last position, among those one lighter
 
 
-def _meet_in_the_middle(matrix: Integers, p: int, upper: int) -> DualDistance:
+def _meet_in_the_middle(matrix: SparseRows, p: int, upper: int) -> DualDistance:
     """Search a matrix with d ≥ 3 for two light errors whose syndromes are proportional.
 
     Syndromes are shortened by a linear map and hashed. That can only add matches, so finding none
     is a proof, and a match is checked against the matrix itself.
     """
-    m = len(matrix)
+    m = matrix.m
     rows = _shortened(matrix, p)
     levels = [_Errors(rows, np.arange(m), np.zeros(m, dtype=np.int64))]
     budget = _BINARY_SYNDROME_BUDGET if p == 2 else _SYNDROME_BUDGET // rows.shape[1]
@@ -133,21 +131,22 @@ def _meet_in_the_middle(matrix: Integers, p: int, upper: int) -> DualDistance:
             size, support = lower + 1, _support(levels, first) | _support(levels, second)
         else:
             continue
-        genuine = len(row_reduce(matrix[sorted(support)].T, p)[1]) < len(support)
+        chosen = matrix.dense(sorted(support))
+        genuine = len(row_reduce(chosen.T[chosen.any(axis=0)], p)[1]) < len(support)
         return _dependent(size) if genuine else _at_least(size)
     return _dependent(upper)
 
 
-def _shortened(matrix: Integers, p: int) -> NDArray[Any]:
+def _shortened(matrix: SparseRows, p: int) -> NDArray[Any]:
     """The rows under a fixed linear map to about 64 bits; over F_2, one machine word each."""
     generator = np.random.default_rng(0)
     if p == 2:
-        words = generator.integers(2**64, size=matrix.shape[1], dtype=np.uint64)
-        return np.bitwise_xor.reduce(np.where(matrix, words, np.uint64(0)), axis=1, keepdims=True)
+        words = generator.integers(2**64, size=matrix.n, dtype=np.uint64)
+        return np.bitwise_xor.reduceat(words[matrix.columns], matrix.starts[:-1])[:, None]
     width = math.ceil(56 / math.log2(p)) + 1
-    if matrix.shape[1] <= width:
-        return matrix
-    return matrix @ generator.integers(p, size=(matrix.shape[1], width)) % p
+    if matrix.n <= width:
+        return matrix.dense()
+    return matrix.to_scipy() @ generator.integers(p, size=(matrix.n, width)) % p
 
 
 def _keys(syndromes: NDArray[Any], p: int) -> NDArray[np.uint64]:

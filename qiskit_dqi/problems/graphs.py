@@ -1,4 +1,4 @@
-"""Graphs as matrices over F_2, and their girth."""
+"""Graphs as numbered edges, and their girth."""
 
 from __future__ import annotations
 
@@ -7,37 +7,42 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from qiskit_dqi.problems.checks import as_list, brief, check_shape, is_whole
+from qiskit_dqi.problems.checks import as_list, brief, is_whole
+from qiskit_dqi.problems.sparse_rows import check_size
 from qiskit_dqi.support.errors import DQIError
 
+Edge = tuple[int, int, int]
+"""The places of two nodes, and a weight of 1 or −1."""
 
-def incidence_matrix(graph: Any) -> NDArray[np.uint8]:
-    """One row an edge, with a 1 at each of its two nodes."""
+
+def numbered_graph(graph: Any) -> tuple[list[Hashable], list[Edge]]:
+    """The label of each node, and the edges between their places."""
     nodes, edges = _nodes_and_edges(graph)
     if not edges:
         raise DQIError("the graph has no edges")
-    for u, v, data in edges:
-        weight = data.get("weight") if isinstance(data, Mapping) else data
-        if weight is not None and not (isinstance(weight, numbers.Number) and weight == 1):
-            raise DQIError(
-                f"edge {brief((u, v))} has weight {brief(weight)}, but only weight 1 is supported"
-            )
-        if u == v:
-            raise DQIError(f"edge {brief((u, v))} is a self-loop, which no cut crosses; remove it")
+    weights = [_weight(*edge) for edge in edges]
     if nodes is None:
         nodes = list(dict.fromkeys(node for edge in edges for node in edge[:2]))
         if all(is_whole(node) and node >= 0 for node in nodes):
             count = int(max(nodes)) + 1
-            check_shape(len(edges), count)
+            check_size(len(edges), count)
             nodes = list(range(count))
-    check_shape(len(edges), len(nodes))
-    column = {node: index for index, node in enumerate(nodes)}
-    matrix = np.zeros((len(edges), len(nodes)), dtype=np.uint8)
-    for row, (u, v, _) in enumerate(edges):
-        matrix[row, column[u]] = matrix[row, column[v]] = 1
-    return matrix
+    place = {node: index for index, node in enumerate(nodes)}
+    labels = [node.item() if isinstance(node, np.generic) else node for node in nodes]
+    return labels, [(place[u], place[v], w) for (u, v, _), w in zip(edges, weights, strict=True)]
+
+
+def _weight(u: Hashable, v: Hashable, data: object) -> int:
+    weight = data.get("weight") if isinstance(data, Mapping) else data
+    if weight is not None and not (isinstance(weight, numbers.Number) and weight in (1, -1)):
+        raise DQIError(
+            f"edge {brief((u, v))} has weight {brief(weight)}, but only the weights 1 and -1 are "
+            "supported"
+        )
+    if u == v:
+        raise DQIError(f"edge {brief((u, v))} is a self-loop, which no cut crosses; remove it")
+    return -1 if weight == -1 else 1
 
 
 def _nodes_and_edges(graph: Any) -> tuple[list[Any] | None, list[tuple[Any, ...]]]:
@@ -49,7 +54,10 @@ def _nodes_and_edges(graph: Any) -> tuple[list[Any] | None, list[tuple[Any, ...]
         return list(graph.node_indices()), list(graph.weighted_edge_list())
     if hasattr(graph, "is_directed") and hasattr(graph, "nodes"):
         return list(graph.nodes), list(graph.edges(data=True))
+    if hasattr(graph, "tocoo"):
+        raise DQIError("a sparse matrix is no graph; pass networkx.from_scipy_sparse_array(matrix)")
     edges = []
+    graph = graph.tolist() if isinstance(graph, np.ndarray) else graph
     for number, edge in enumerate(as_list("the graph's edges", graph), 1):
         parts = as_list(f"edge {number}", edge)
         if len(parts) not in (2, 3) or not all(isinstance(end, Hashable) for end in parts[:2]):

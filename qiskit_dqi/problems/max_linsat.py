@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +10,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qiskit_dqi.problems.base import DualDistance, Problem, count_constraints
-from qiskit_dqi.problems.checks import as_list, clean_matrix, clean_sets, field_elements
+from qiskit_dqi.problems.checks import (
+    FORMAT_2,
+    MAX_ENTRIES,
+    as_list,
+    check_dense,
+    clean_sets,
+    field_elements,
+    is_galois_field,
+    read_only,
+)
 from qiskit_dqi.problems.distance import find_dual_distance
-from qiskit_dqi.problems.graphs import incidence_matrix
+from qiskit_dqi.problems.graphs import Edge, numbered_graph
+from qiskit_dqi.problems.sparse_rows import SparseRows, clean_matrix
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.support.field import Integers, PrimeField, check_prime
+
+# Up to this many entries, scoring by the dense matrix is quicker than importing scipy.
+_DENSE_SCORING = 2**12
 
 
 class MaxLinSat(Problem):
@@ -22,60 +35,69 @@ class MaxLinSat(Problem):
 
     Args:
         p: A prime, 2 included.
-        matrix: m rows of n values in 0 … p − 1, with m·n at most 2²⁴. Rows may repeat or be zero,
-            and the rank may be below n.
+        matrix: m rows of n values in 0 … p − 1: lists, a NumPy or galois array, or a sparse matrix
+            of scipy. It is stored as sparse, with at most 2²⁴ non-zero entries. Rows may repeat or
+            be zero, and the rank may be below n.
         sets: One subset of F_p for each row.
     """
 
-    _matrix: Integers
+    _rows: SparseRows
 
-    def __init__(self, p: int, matrix: ArrayLike, sets: Iterable[Iterable[int]]) -> None:
-        field = PrimeField(check_prime(p))
+    def __init__(
+        self, p: int, matrix: ArrayLike | SparseRows, sets: Iterable[Iterable[int]]
+    ) -> None:
+        field = PrimeField(check_prime(getattr(p, "order", p) if is_galois_field(p) else p))
         rows = clean_matrix(matrix, field)
         given = as_list("sets", sets)
-        if len(given) != len(rows):
-            raise DQIError(f"the matrix needs one set a row: {len(rows)} in all, not {len(given)}")
-        super().__init__(field, rows.shape[1], clean_sets(given, field, "set"))
-        vars(self)["_matrix"] = rows
+        if len(given) != rows.m:
+            raise DQIError(f"the matrix needs one set a row: {rows.m} in all, not {len(given)}")
+        super().__init__(field, rows.n, clean_sets(given, field, "set"))
+        vars(self)["_rows"] = rows
 
     @classmethod
-    def xorsat(cls, matrix: ArrayLike, parities: Iterable[int]) -> MaxLinSat:
+    def xorsat(cls, matrix: ArrayLike | SparseRows, parities: Iterable[int]) -> MaxLinSat:
         """Max-XORSAT: satisfy the most equations ``matrix[i]·x = parities[i]`` modulo 2."""
         rows = clean_matrix(matrix, PrimeField(2))
         if isinstance(parities, np.ndarray) and parities.dtype == bool:
             parities = parities.astype(np.int64)
         bits = field_elements("parities", parities, PrimeField(2))
-        if len(bits) != len(rows):
-            raise DQIError(
-                f"the matrix needs one parity a row: {len(rows)} in all, not {len(bits)}"
-            )
+        if len(bits) != rows.m:
+            raise DQIError(f"the matrix needs one parity a row: {rows.m} in all, not {len(bits)}")
         choices = ((0,), (1,))
         return cls(2, rows, [choices[bit] for bit in bits])
 
     @classmethod
     def maxcut(cls, graph: Any) -> MaxLinSat:
-        """MaxCut: one variable a node, and one constraint x_u + x_v = 1 an edge.
+        """MaxCut: one variable a node, and one constraint an edge.
+
+        An edge of weight 1 asks for x_u + x_v = 1, and one of weight −1 for x_u + x_v = 0.
+        :meth:`cut` turns a score into the weight of the cut, and ``labels`` names the node of each
+        variable.
 
         Variables follow ``graph.nodes`` for networkx and ``graph.node_indices()`` for rustworkx,
         isolated nodes included. In an edge list whose nodes are all integers from 0 up, node i is
         variable i; other labels are numbered as they first appear. Parallel edges count
-        separately. Weights other than 1, self-loops and directed graphs are refused.
+        separately. Other weights, self-loops and directed graphs are refused.
 
         Args:
             graph: A networkx or rustworkx graph, or a list of edges (u, v) or (u, v, weight).
         """
-        matrix = incidence_matrix(graph)
-        return cls(2, matrix, [(1,)] * len(matrix))
+        return cut_problem(*numbered_graph(graph), kind=cls)
+
+    @cached_property
+    def matrix(self) -> Integers:
+        """The read-only m × n matrix B with its zeros, built on first use if m·n ≤ 2²⁴."""
+        check_dense(self.m, self.n)
+        return read_only(self._rows.dense())
 
     @property
-    def matrix(self) -> Integers:
-        """The read-only m × n matrix B."""
-        return self._matrix
+    def sparse_rows(self) -> SparseRows:
+        return self._rows
 
     @cached_property
     def dual_distance(self) -> DualDistance:
         """The distance of ker Bᵀ, or the lower bound that a second or two of search proves."""
-        return find_dual_distance(self.matrix, self.p)
+        return find_dual_distance(self._rows, self.p)
 
     def describe(self) -> str:
         """One short line that names the problem and its size."""
@@ -83,8 +105,42 @@ class MaxLinSat(Problem):
         return f"{name}, p = {self.p}, n = {self.n}, {count_constraints(self.m)}"
 
     def to_dict(self) -> dict[str, Any]:
-        """The problem as plain JSON data in the format ``qiskit-dqi/1``."""
-        return self._as_dict("max-linsat", matrix=self.matrix.tolist())
+        """The problem as plain JSON data: ``qiskit-dqi/1``, or ``/2`` if m·n is past 2²⁴."""
+        if self.m * self.n <= MAX_ENTRIES:
+            data = self._as_dict("max-linsat", matrix=self._rows.dense().tolist())
+        else:
+            matrix = {"columns": self._rows.by_row(self._rows.columns)}
+            if np.any(self._rows.values != 1):
+                matrix["values"] = self._rows.by_row(self._rows.values)
+            data = self._as_dict("max-linsat", FORMAT_2, n=self.n, matrix=matrix)
+        if self.labels is not None:
+            data["node_labels"] = [v if isinstance(v, int) else str(v) for v in self.labels]
+        return data
+
+    def _format(self, x: list[int]) -> str:
+        if self.labels is None:
+            return super()._format(x)
+        sides: tuple[list[str], list[str]] = ([], [])
+        for label, side in zip(self.labels, x, strict=True):
+            sides[side].append(str(label) if str(label).isprintable() else repr(str(label)))
+        return " | ".join("{" + ", ".join(side) + "}" for side in sides)
+
+    def _evaluate(self, batch: Integers) -> Integers:
+        if self.m * self.n <= _DENSE_SCORING:
+            return super()._evaluate(batch)
+        return (self.sparse_matrix @ batch.T).T % self.p
+
+    def _same_matrix(self, other: Problem) -> bool:
+        return self._rows == other.sparse_rows
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.p, self.matrix, self.sets)
+        return type(self), (self.p, self._rows, self.sets), self._annotations()
+
+
+def cut_problem(
+    labels: Sequence[Hashable], edges: Sequence[Edge], kind: type[MaxLinSat] = MaxLinSat
+) -> MaxLinSat:
+    """MaxCut on these nodes. Each edge is the places of two distinct nodes, and a weight of ±1."""
+    rows = SparseRows.from_lists(len(labels), [edge[:2] for edge in edges])
+    problem = kind.xorsat(rows, [int(weight > 0) for _, _, weight in edges])
+    return problem.annotated(labels=labels)

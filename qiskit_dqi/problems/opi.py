@@ -13,8 +13,11 @@ from qiskit_dqi.problems.checks import (
     MAX_ENTRIES,
     as_list,
     brief,
-    check_shape,
+    check_dense,
     clean_sets,
+    from_galois,
+    is_galois_field,
+    modulus_of,
     read_only,
     seeded,
 )
@@ -40,13 +43,14 @@ class OPI(Problem):
 
     Args:
         p: The order of the field: a prime, or 2^b for b = 2 … 16. An element of GF(2^b) is the
-            integer whose bit t is the coefficient of x^t, as in galois.
+            integer whose bit t is the coefficient of x^t, as in galois. A field class of galois
+            may stand for both ``p`` and ``modulus``.
         n: The number of coefficients, in 1 … p − 1.
         sets: The p − 1 subsets of the field; ``sets[z - 1]`` belongs to the point z. They may
             differ in size, and be empty or full. Twisted bent sets are given as
             ``{"family": "twisted-bent", "matrices": …}``, with b rows for each point.
         modulus: For GF(2^b), the field's irreducible polynomial, written as its elements are. The
-            default is that of galois.
+            default is that of the sets if they are galois arrays, and else galois's default.
     """
 
     def __init__(
@@ -56,7 +60,9 @@ class OPI(Problem):
         sets: Iterable[Iterable[int]] | Mapping[str, Any],
         modulus: int | None = None,
     ) -> None:
-        field = field_of(p, modulus)
+        if not isinstance(sets, Mapping | TwistedBentSets):
+            sets = as_list("sets", sets)
+        field = _field(p, modulus, sets)
         m = field.order - 1
         n = whole_number("n", n, 1, m)
         given = _twisted_bent(field, sets) or as_list("sets", sets)
@@ -92,8 +98,8 @@ class OPI(Problem):
             sets: ``random`` sets may hold 2²⁴ values in all: p ≤ 5791 at the default size.
                 ``twisted-bent`` sets need p = 2^b with an even b, and have no such limit.
         """
-        field = field_of(p, modulus)
-        p = field.order
+        field = _field(p, modulus)
+        p, modulus = field.order, modulus_of(field)
         n = default_n(p) if n is None else whole_number("n", n, 1, p - 1)
         if one_of("sets", sets, SET_FAMILIES) == FAMILY:
             drawn = TwistedBentSets.random(field, seeded(seed))
@@ -129,13 +135,14 @@ class OPI(Problem):
         """
         if one_of("sets", sets, SET_FAMILIES) == FAMILY:
             return cls.random(p, n, seed=0, modulus=modulus, sets=sets)
-        p = field_of(p, modulus).order
+        field = _field(p, modulus)
+        p, modulus = field.order, modulus_of(field)
         return cls(p, default_n(p) if n is None else n, [range(p // 2)] * (p - 1), modulus)
 
     @cached_property
     def matrix(self) -> Integers:
         """The read-only Vandermonde matrix B, built on first use."""
-        check_shape(self.m, self.n)
+        check_dense(self.m, self.n)
         return read_only(self.field.power(np.arange(1, self.p)[:, None], np.arange(self.n)))
 
     @cached_property
@@ -179,7 +186,24 @@ class OPI(Problem):
         return (self.p, self.n) == (other.p, other.n)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.p, self.n, self.sets, getattr(self.field, "modulus", None))
+        return type(self), (self.p, self.n, self.sets, modulus_of(self.field)), self._annotations()
+
+
+def _field(order: Any, modulus: Any, sets: object = None) -> Field:
+    """The field that the arguments name. Those of galois bring their own modulus."""
+    if hasattr(modulus, "nonzero_degrees"):
+        modulus = int(modulus)
+    if is_galois_field(order):
+        field = from_galois(order)
+        if modulus not in (None, modulus_of(field)):
+            raise DQIError(f"modulus = {brief(modulus)} is not that of the galois field given")
+        return field
+    field = field_of(order, modulus)
+    if modulus is None and isinstance(sets, list):
+        kind = next((type(members) for members in sets if is_galois_field(type(members))), None)
+        if kind is not None and from_galois(kind).order == field.order:
+            return from_galois(kind)
+    return field
 
 
 def _twisted_bent(field: Field, sets: object) -> TwistedBentSets | None:

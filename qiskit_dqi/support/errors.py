@@ -20,11 +20,24 @@ class MissingExtraError(ImportError):
     """An optional dependency is absent. The message gives the install command."""
 
 
+def as_whole(value: object) -> int | None:
+    """The int that ``value`` is, as 5 or 5.0; None for anything else, booleans included."""
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        return None
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    # Past 2⁵³ a float no longer says which whole number was meant.
+    number = float(value)
+    return int(number) if number.is_integer() and abs(number) <= 2**53 else None
+
+
 def whole_number(name: str, value: object, low: int, high: int | None = None) -> int:
     """Return ``value`` as an int, or say why it is not one in ``low … high``."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    number = as_whole(value)
+    if number is None:
         raise DQIError(f"{name} must be a whole number, not {value!r}")
-    number = int(value)
     if high is None and number < low:
         raise DQIError(f"{name} = {number} must be at least {low}")
     if high is not None and not low <= number <= high:

@@ -1,4 +1,4 @@
-"""The truncation heuristic: satisfy as many constraints as linear algebra can force."""
+"""The truncation heuristic, or Prange's algorithm: satisfy what linear algebra can force."""
 
 from __future__ import annotations
 
@@ -13,17 +13,20 @@ from qiskit_dqi.support.field import Integers
 _CHUNK = 2**20
 _MAX_OUTPUT = 2**26
 _MAX_VARIABLES = 2**13
+_MAX_BINARY_VARIABLES = 2**16
+# From here on, packed bits repay the time that numba takes to start.
+_PACKED_VARIABLES = 65
 
 
 def truncation_heuristic(problem: Problem, *, trials: int = 1, seed: int | None = None) -> Integers:
-    """Run the classical baseline that the theory of DQI is measured against.
+    """Run Prange's algorithm, the classical baseline that DQI is measured against.
 
     Each trial takes the active constraints in random order, keeps those whose rows are independent
     of the ones before, draws a value from each kept set and solves the equations. Variables that
     remain free are uniformly random. A trial takes O(n²) steps for OPI, and O(m·n²) at worst.
 
     Args:
-        problem: The instance, with n at most 8192.
+        problem: The instance, with n at most 8192, or 65,536 over F_2.
         trials: The number of independent solutions; trials·n is at most 2²⁶.
         seed: Makes the run repeatable.
 
@@ -31,16 +34,20 @@ def truncation_heuristic(problem: Problem, *, trials: int = 1, seed: int | None 
         An array of shape (trials, n), to be scored with ``problem.satisfied``.
     """
     trials = whole_number("trials", trials, 1)
-    if problem.n > _MAX_VARIABLES or trials * problem.n > _MAX_OUTPUT:
+    most = _MAX_BINARY_VARIABLES if problem.p == 2 else _MAX_VARIABLES
+    if problem.n > most or trials * problem.n > _MAX_OUTPUT:
         raise TooLargeError(
-            f"{trials:,} trials with n = {problem.n:,} are past the limit of {_MAX_VARIABLES:,} "
+            f"{trials:,} trials with n = {problem.n:,} are past the limit of {most:,} "
             f"variables or {_MAX_OUTPUT:,} values in all; use fewer trials or a smaller n"
         )
     generator = seeded(seed)
     solutions = generator.integers(problem.p, size=(trials, problem.n), dtype=np.int64)
-    is_opi = isinstance(problem, OPI)
-    solve = _interpolate if is_opi else _eliminate
-    step = max(1, _CHUNK // max(problem.m, problem.n if is_opi else problem.n**2))
+    solve, memory = _eliminate, problem.n**2
+    if isinstance(problem, OPI):
+        solve, memory = _interpolate, problem.n
+    elif problem.p == 2 and problem.n >= _PACKED_VARIABLES:
+        solve, memory = _eliminate_bits, problem.n
+    step = max(1, _CHUNK // max(problem.m, memory))
     for start in range(0, trials, step):
         x = solutions[start : start + step]
         orders = generator.permuted(np.tile(problem.active, (len(x), 1)), axis=1)
@@ -74,6 +81,16 @@ def _interpolate(
         vanishing = field.subtract(np.roll(vanishing, 1, axis=1), field.multiply(points, vanishing))
 
 
+def _eliminate_bits(
+    problem: Problem, x: Integers, orders: Integers, generator: np.random.Generator
+) -> None:
+    """As :func:`_eliminate`, over F_2, where an active set has one member."""
+    from qiskit_dqi.theory.binary_elimination import eliminate
+
+    parities = np.array([members == (1,) for members in problem.sets], dtype=np.int64)
+    eliminate(problem.sparse_rows.starts, problem.sparse_rows.columns, parities, x, orders)
+
+
 def _eliminate(
     problem: Problem, x: Integers, orders: Integers, generator: np.random.Generator
 ) -> None:
@@ -83,7 +100,7 @@ def _eliminate(
     free = np.tile(np.eye(n, dtype=np.int64), (len(x), 1, 1))
     freedom = len(x) * n
     for constraints in orders.T:
-        rows = problem.matrix[constraints]
+        rows = problem.sparse_rows.dense(constraints)
         used = np.flatnonzero(rows.any(axis=0))
         effects = np.einsum("tv,tvc->tc", rows[:, used], free[:, used]) % p
         live = np.flatnonzero(effects.any(axis=1))

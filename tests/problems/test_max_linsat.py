@@ -2,6 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import rustworkx as rx
+from scipy import sparse
 
 from qiskit_dqi.problems import MaxLinSat
 from qiskit_dqi.support.errors import DQIError, TooLargeError
@@ -25,7 +26,10 @@ def test_matrix_is_copied():
         ([[1, 0], [1]], "row 2 of the matrix has length 1"),
         ([[1, 0], [1, 3]], "row 2 of the matrix holds 3"),
         (np.array([[1, 0], [-1, 0]]), "row 2 of the matrix holds -1"),
-        (np.eye(2), "not a whole number"),
+        (np.eye(2) / 2, "row 1 of the matrix holds 0.5, which is not a whole number"),
+        (np.array([[1, 0], [np.nan, 0]]), "row 2 of the matrix holds nan"),
+        (sparse.csr_array([[1, 0], [0, 3]]), "row 2 of the matrix holds 3"),
+        (sparse.csr_array([[1j, 0], [0, 1]]), "1j, which is not a whole number"),
         ([[1, 0], [True, 0]], "True"),
         ([[1, 0], [2**70, 0]], "outside F_3"),
         ([[1, 0]], "one set a row"),
@@ -37,7 +41,7 @@ def test_bad_matrices(matrix, message):
 
 
 def test_size_limit():
-    with pytest.raises(TooLargeError, match="5,000 constraints by 5,000"):
+    with pytest.raises(TooLargeError, match="25,000,000 non-zero entries"):
         MaxLinSat(2, np.broadcast_to(1, (5000, 5000)), [[1]] * 5000)
     with pytest.raises(TooLargeError):
         MaxLinSat.maxcut([(0, 10**12)])
@@ -87,7 +91,8 @@ def weighted_rustworkx():
         ([], "no edges"),
         (None, "must be a list"),
         ([(0, 0)], "self-loop"),
-        ([(0, 1, -1)], "weight -1"),
+        ([(0, 1, 0)], "weight 0"),
+        (sparse.eye(3), "is no graph"),
         ([(0, 1, 1, 1)], "edge 1 must be"),
         ([([0], [1])], "edge 1 must be"),
         (nx.Graph([(0, 1, {"weight": 2})]), "weight 2"),

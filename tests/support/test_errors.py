@@ -18,7 +18,7 @@ def test_whole_number_gives_a_plain_int():
     ("value", "high", "message"),
     [
         (True, None, "k must be a whole number"),
-        (2.0, None, "k must be a whole number"),
+        (2.5, None, "k must be a whole number"),
         (0, None, "k = 0 must be at least 1"),
         (5, 4, "k = 5 is outside 1 … 4"),
     ],
