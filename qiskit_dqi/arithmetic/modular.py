@@ -8,7 +8,6 @@ from qiskit_dqi.arithmetic.integers import (
     AddWithCarry,
     LessThan,
     is_zero,
-    xor_constant,
 )
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
@@ -80,23 +79,6 @@ class ModAddIf(FieldBlock):
             c.and_(control, source, addend)
         c.call(ModAdd(self.p), addend, target)
         gated.undo()
-
-
-@frozen
-class ModAddConstant(FieldBlock):
-    """``target += value``, for a ``value`` in 0 … p−1."""
-
-    value: int
-
-    def registers(self) -> Shapes:
-        return {"target": (self.b,)}
-
-    def build(self, c: Builder, target: Wires) -> None:
-        with c.compute() as loaded:
-            addend = c.work(self.b)
-            xor_constant(c, self.value, addend)
-        c.call(ModAdd(self.p), addend, target)
-        loaded.undo()
 
 
 @frozen

@@ -8,7 +8,7 @@ from qiskit_dqi.arithmetic.inversion import AddQuotient, DivideVector
 from qiskit_dqi.arithmetic.products import AddDot, centre
 from qiskit_dqi.arithmetic.toeplitz import Multiplier, ProductBlock, round_size
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
-from qiskit_dqi.blocks.wires import chunks, join, windows
+from qiskit_dqi.blocks.wires import join
 
 # Triangles up to this size are also tried row by row.
 _LARGEST_PLAIN_TRIANGLE = 64
@@ -135,51 +135,6 @@ class MultiplySeries(ProductBlock):
         c.call(MultiplySeries(self.multiplier, high), taps[: high - 1], series[low:])
         c.call(self.multiplier.toeplitz(high, low), taps, series[:low], series[low:])
         c.call(MultiplySeries(self.multiplier, low), taps[: low - 1], series[:low])
-
-
-@frozen
-class _RecurrenceStretch(ProductBlock):
-    order: int
-    size: int
-
-    def registers(self) -> Shapes:
-        taps = (self.order, self.b)
-        return {"taps": taps, "earlier": taps, "stretch": (self.size, self.b)}
-
-    def build(self, c: Builder, taps: Wires, earlier: Wires, stretch: Wires) -> None:
-        size, multiplier = self.size, self.multiplier
-        c.call(MultiplySeries(multiplier, size), taps[: size - 1], stretch)
-        if size < self.order:
-            c.call(multiplier.toeplitz(size, self.order - size), taps[:-1], earlier[size:], stretch)
-        oldest = add_truncated_product(multiplier, size)
-        c.call(oldest, taps[::-1][:size], earlier[:size][::-1], stretch[::-1])
-
-
-@frozen
-class ApplyRecurrence(ProductBlock):
-    """``later[j] += Σ taps[i]·s[j − 1 − i]``, where s is ``earlier`` and then the old ``later``.
-
-    If the sequence obeys the recurrence, this clears ``later``. Its inverse extends the sequence.
-    """
-
-    order: int
-    length: int
-
-    def registers(self) -> Shapes:
-        taps = (self.order, self.b)
-        return {"taps": taps, "earlier": taps, "later": (self.length, self.b)}
-
-    def build(self, c: Builder, taps: Wires, earlier: Wires, later: Wires) -> None:
-        order, rest = self.order, self.length % self.order
-        sequence = join(earlier, later)
-        if rest:
-            last = _RecurrenceStretch(self.multiplier, order, rest)
-            c.call(last, taps, sequence[-rest - order : -rest], later[-rest:])
-        if self.length >= order:
-            pairs = windows(chunks(sequence, order), 2)[::-1]
-            c.call(
-                _RecurrenceStretch(self.multiplier, order, order), taps, pairs[:, 0], pairs[:, 1]
-            )
 
 
 @frozen

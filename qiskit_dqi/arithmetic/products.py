@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import cache
 
-from qiskit_dqi.arithmetic.heap import Columns, Term, add_sum
+from qiskit_dqi.arithmetic.bit_sums import Columns, Term, add_sum
 from qiskit_dqi.arithmetic.integers import AddConstant, constant_bits, copy_sum
 from qiskit_dqi.arithmetic.modular import FieldBlock
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen

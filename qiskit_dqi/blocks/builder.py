@@ -58,6 +58,16 @@ class Builder:
         self.top = start
 
     @contextmanager
+    def lend(self, wires: Wires) -> Iterator[None]:
+        """Let the body take ``wires`` as work. They are at zero, and the last qubits in use."""
+        start = self.top
+        self.top -= wires.size
+        if not self._counting and wires.size and wires.min() != self.top:
+            raise ValueError("only the qubits at the top of the stack can be lent")
+        yield
+        self.top = start
+
+    @contextmanager
     def compute(self) -> Iterator[Computation]:
         """The first part of a compute–act–uncompute sandwich; ``undo()`` emits the last."""
         computation, start = Computation(self), len(self.operations)

@@ -15,12 +15,10 @@ from qiskit_dqi.arithmetic.integers import (
     LessThanConstant,
     is_zero,
 )
-from qiskit_dqi.arithmetic.inversion import AddQuotient
-from qiskit_dqi.arithmetic.modular import FieldBlock, ModAdd
-from qiskit_dqi.arithmetic.products import AddProduct, SubtractScaled, add_dot
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
+from qiskit_dqi.fields import FieldGates
+from qiskit_dqi.fields.elements import GatesBlock
 
 
 def _shift_down(c: Builder, amount: Wires, entries: Wires, wanted: int) -> None:
@@ -32,7 +30,7 @@ def _shift_down(c: Builder, amount: Wires, entries: Wires, wanted: int) -> None:
 
 
 @frozen
-class _AddProductWhileCounting(FieldBlock):
+class _AddProductWhileCounting(GatesBlock):
     """``target += left·right`` if the signed ``counter`` is negative; then it grows by one."""
 
     counter_bits: int
@@ -50,21 +48,23 @@ class _AddProductWhileCounting(FieldBlock):
         with c.compute() as gated:
             factor = c.work(self.b)
             c.and_(counter[-1], left, factor)
-        c.call(AddProduct(self.p), factor, right, target)
+        c.call(self.gates.add_product(), factor, right, target)
         gated.undo()
         c.call(AddConstant(self.counter_bits, 1), counter)
 
 
-def _add_coefficient(c: Builder, p: int, degree: Wires, cofactor: Wires, target: Wires) -> None:
+def _add_coefficient(
+    c: Builder, gates: FieldGates, degree: Wires, cofactor: Wires, target: Wires
+) -> None:
     """``target += cofactor[degree]``."""
     with c.compute() as shifted:
         _shift_down(c, degree, cofactor, 1)
-    c.call(ModAdd(p), cofactor[0], target)
+    c.call(gates.add(), cofactor[0], target)
     shifted.undo()
 
 
 def _add_remainder_coefficient(
-    c: Builder, p: int, degree: Wires, cofactor: Wires, known: Wires, target: Wires
+    c: Builder, gates: FieldGates, degree: Wires, cofactor: Wires, known: Wires, target: Wires
 ) -> None:
     """``target +=`` coefficient k − ``degree`` of cofactor·S, from the k + 1 ``known`` entries."""
     terms, bits = len(known) // 2 + 1, len(degree) + 2
@@ -75,7 +75,11 @@ def _add_remainder_coefficient(
         c.cx(degree, counter[: len(degree)])
         c.call(AddConstant(bits, -len(known)), counter)
     c.call(
-        _AddProductWhileCounting(p, bits), counter, cofactor[:terms], known[::-1][:terms], target
+        _AddProductWhileCounting(gates, bits),
+        counter,
+        cofactor[:terms],
+        known[::-1][:terms],
+        target,
     )
     c.call(AddConstant(bits, -terms), counter)
     aligned.undo()
@@ -96,16 +100,16 @@ def _choose_pivot(c: Builder, degree: Wires, step: int, leads: list[Wires], seco
     compared.undo()
 
 
-def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
+def find_locator(c: Builder, gates: FieldGates, syndrome: Wires) -> Wires:
     """Inside a computation: a multiple of the locator, from 2ℓ entries of the syndrome."""
-    p, (steps, b) = multiplier.p, syndrome.shape
+    steps, b = syndrome.shape
     ell = steps // 2
     degree, factor, correction = c.work(ell.bit_length()), c.work(b), c.work(b)
     one, two = c.work(ell + 2, b), c.work(ell + 2, b)
     # The first basis is (1, 0) and (0, 1), with discrepancies s_0 and −1.
     c.cx(syndrome[0], one[0])
     c.x(one[1, 0])
-    c.call(AddConstant(b, p - 1), two[0])
+    c.call(AddConstant(b, int(gates.field.negate(1))), two[0])
     for step in range(steps):
         second = c.work()
         used, short = min(step + 1, ell) + 2, (step + 1) // 2 + 2
@@ -113,24 +117,24 @@ def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
 
         # With the pivot row in `one`: clear the other's discrepancy, and multiply the pivot by x.
         c.cswap(second, one[:used], two[:used])
-        c.call(AddQuotient(p), two[0], one[0], factor)
-        c.call(SubtractScaled(p, short), factor, one[:short], two[:short])
+        c.call(gates.add_quotient(), two[0], one[0], factor)
+        c.call(gates.subtract_scaled(short), factor, one[:short], two[:short])
         one = join(one[:1], one[-1:], one[1:-1])
         c.cswap(second, one[:used], two[:used])
 
         # Of the two entries that break the form, one is minus the factor and one is to be removed.
         c.cswap(second, factor, correction)
-        _add_coefficient(c, p, degree, two[1:used], factor)
-        _add_remainder_coefficient(c, p, degree, one[1:used], syndrome[: step + 1], correction)
+        _add_coefficient(c, gates, degree, two[1:used], factor)
+        _add_remainder_coefficient(c, gates, degree, one[1:used], syndrome[: step + 1], correction)
         c.cswap(second, factor, correction)
 
         c.cswap(second, one[:used], two[:used])
         if step + 1 < steps:
             known = syndrome[step + 1 :: -1][: used - 1]
-            add_dot(c, p, known, two[1:used], two[0], multiplier.group)
-        c.call(SubtractScaled(p, short), correction, two[:short], one[:short])
+            c.call(gates.add_dot(len(known)), known, two[1:used], two[0])
+        c.call(gates.subtract_scaled(short), correction, two[:short], one[:short])
         # The pivot row had no constant term, so the one that it has now gives the correction.
-        c.call(AddQuotient(p), one[1], two[1], correction)
+        c.call(gates.add_quotient(), one[1], two[1], correction)
         c.cswap(second, one[:used], two[:used])
 
         c.x(second)

@@ -7,11 +7,13 @@ A step works on two rows, f and g, with leading values ``pivot`` ≠ 0 and ``lea
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from qiskit_dqi.arithmetic.integers import AddConstantIf, is_zero
-from qiskit_dqi.arithmetic.inversion import xor_inverse
-from qiskit_dqi.arithmetic.modular import FieldBlock
-from qiskit_dqi.arithmetic.products import AddProduct, SubtractScaled
-from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.fields import FieldGates
+from qiskit_dqi.fields.elements import GatesBlock
 
 
 def new_counter(c: Builder, steps: int) -> Wires:
@@ -22,8 +24,10 @@ def new_counter(c: Builder, steps: int) -> Wires:
 
 
 @frozen
-class FlagIfNonZero(FieldBlock):
+class FlagIfNonZero(Block):
     """``flag ^= 1`` if ``condition`` is set and ``value`` is not zero."""
+
+    b: int
 
     def registers(self) -> Shapes:
         return {"condition": (), "value": (self.b,), "flag": ()}
@@ -37,7 +41,8 @@ class FlagIfNonZero(FieldBlock):
 
 
 @frozen
-class _Decide(FieldBlock):
+class _Decide(Block):
+    b: int
     counter_bits: int
 
     def registers(self) -> Shapes:
@@ -45,7 +50,7 @@ class _Decide(FieldBlock):
         return {"counter": (self.counter_bits,), "pivot": element, "lead": element, "swapped": ()}
 
     def build(self, c: Builder, counter: Wires, pivot: Wires, lead: Wires, swapped: Wire) -> None:
-        c.call(FlagIfNonZero(self.p), counter[-1], lead, swapped)
+        c.call(FlagIfNonZero(self.b), counter[-1], lead, swapped)
         c.cswap(swapped, pivot, lead)
         # For −δ, the map δ → 1 − δ is a complement and δ → δ + 1 a decrement.
         c.cx(swapped, counter)
@@ -55,33 +60,33 @@ class _Decide(FieldBlock):
 
 
 @frozen
-class _Ratio(FieldBlock):
+class _Ratio(GatesBlock):
     def registers(self) -> Shapes:
         return dict.fromkeys(["pivot", "lead", "inverse", "ratio"], (self.b,))
 
     def build(self, c: Builder, pivot: Wires, lead: Wires, inverse: Wires, ratio: Wires) -> None:
-        c.call(xor_inverse(self.p), pivot, inverse)
-        c.call(AddProduct(self.p), lead, inverse, ratio)
+        c.call(self.gates.inverse(), pivot, inverse)
+        c.call(self.gates.product(), lead, inverse, ratio)
 
 
+@contextmanager
 def division_step(
     c: Builder,
+    gates: FieldGates,
     counter: Wires,
     swapped: Wire,
     leading: tuple[Wires, Wires],
     rows: tuple[Wires, Wires],
-    subtraction: SubtractScaled,
-) -> None:
+) -> Iterator[Wires]:
     """Records in ``swapped``, which is at zero, whether the rows changed places.
 
-    ``subtraction`` covers the first entries of f, which are all that can be non-zero then. The
-    lead is not cleared: it stays behind as the record of the step.
+    The body gets the ratio, and takes that multiple of f from g. The lead is not cleared: it stays
+    behind as the record of the step.
     """
-    (f, g), p, changed = rows, subtraction.p, subtraction.length
-    c.call(_Decide(p, len(counter)), counter, *leading, swapped)
-    c.cswap(swapped, f, g)
+    c.call(_Decide(gates.b, len(counter)), counter, *leading, swapped)
+    c.cswap(swapped, *rows)
     with c.compute() as divided:
-        inverse, ratio = c.work(2, subtraction.b)
-        c.call(_Ratio(p), *leading, inverse, ratio)
-    c.call(subtraction, ratio, f[:changed], g[:changed])
+        inverse, ratio = c.work(2, gates.b)
+        c.call(_Ratio(gates), *leading, inverse, ratio)
+    yield ratio
     divided.undo()

@@ -10,12 +10,12 @@ from __future__ import annotations
 import math
 from functools import cache
 
-from qiskit_dqi.arithmetic.polynomials import add_polynomial_product
-from qiskit_dqi.arithmetic.products import SubtractScaled
-from qiskit_dqi.arithmetic.toeplitz import Multiplier, ProductBlock, round_size
+from qiskit_dqi.arithmetic.toeplitz import round_size
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import carve, join
 from qiskit_dqi.decoders.division_step import division_step, new_counter
+from qiskit_dqi.fields import FieldGates
+from qiskit_dqi.fields.elements import GatesBlock
 
 _LEAF_STEPS = 32
 _Entries = tuple[tuple[int, int], ...]
@@ -23,7 +23,7 @@ _ALL_ENTRIES = ((0, 0), (0, 1), (1, 0), (1, 1))
 
 
 @frozen
-class HalfGcd(ProductBlock):
+class HalfGcd(GatesBlock):
     """From ``matrix`` and ``garbage`` at zero: at least the ``wanted`` entries of N."""
 
     steps: int
@@ -31,15 +31,15 @@ class HalfGcd(ProductBlock):
     wanted: _Entries = _ALL_ENTRIES
 
     def _is_leaf(self) -> bool:
-        return self.steps <= (1 if self.multiplier.force_fast else _LEAF_STEPS)
+        return self.steps <= (1 if self.gates.force_fast else _LEAF_STEPS)
 
     def _halves(self) -> tuple[HalfGcd, HalfGcd]:
         first = 1 << ((self.steps - 1).bit_length() - 1)
         rows = {row for row, _ in self.wanted}
         wanted = tuple(entry for entry in _ALL_ENTRIES if entry[0] in rows)
         return (
-            HalfGcd(self.multiplier, first, self.counter_bits),
-            HalfGcd(self.multiplier, self.steps - first, self.counter_bits, wanted),
+            HalfGcd(self.gates, first, self.counter_bits),
+            HalfGcd(self.gates, self.steps - first, self.counter_bits, wanted),
         )
 
     def _garbage(self) -> list[tuple[int, ...]]:
@@ -69,13 +69,13 @@ class HalfGcd(ProductBlock):
         remainders, early, early_garbage, late, late_garbage = garbage
         c.call(first, counter, series[:, : first.steps], early, early_garbage)
         rows = remainders.shape[1]
-        middle = self.multiplier.toeplitz(rows, first.steps)
+        middle = self.gates.toeplitz(rows, first.steps)
         with c.borrow(rows - second.steps, self.b) as padding:
             for i, j in _ALL_ENTRIES:
                 diagonals = join(series[j, i : self.steps - 1 + i], padding)
                 c.call(middle, diagonals, early[i, j], remainders[i])
         c.call(second, counter, remainders[:, : second.steps], late, late_garbage)
-        product = add_polynomial_product(self.multiplier, second.steps, first.steps)
+        product = self.gates.add_polynomial_product(second.steps, first.steps)
         for i, j in self.wanted:
             c.call(product, late[i, 0], early[0, j], matrix[i, j, 1:])
             c.call(product, late[i, 1], early[1, j], matrix[i, j, :-1])
@@ -90,8 +90,9 @@ class HalfGcd(ProductBlock):
         for step, swapped in enumerate(swaps):
             f_row = join(f[1 : self.steps - step], *matrix[0, :, self.steps - 1 - step :])
             g_row = join(g[step + 1 :], *matrix[1, :, : step + 1])
-            subtraction = SubtractScaled(self.p, len(f_row))
-            division_step(c, counter, swapped, (f[0], g[step]), (f_row, g_row), subtraction)
+            leading = (f[0], g[step])
+            with division_step(c, self.gates, counter, swapped, leading, (f_row, g_row)) as ratio:
+                c.call(self.gates.subtract_scaled(len(f_row)), ratio, f_row, g_row)
 
 
 @cache
@@ -99,12 +100,12 @@ def _garbage_size(block: HalfGcd) -> int:
     return sum(math.prod(shape) for shape in block._garbage())
 
 
-def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires) -> Wires:
+def find_locator(c: Builder, gates: FieldGates, syndrome: Wires) -> Wires:
     """Inside a computation: a multiple of the locator, from 2ℓ entries of the syndrome."""
     steps, b = syndrome.shape
     counter, one = new_counter(c, steps), c.work(steps, b)
     c.x(one[0, 0])
-    block = HalfGcd(multiplier, steps, len(counter), ((1, 1),))
+    block = HalfGcd(gates, steps, len(counter), ((1, 1),))
     matrix, garbage = c.work(2, 2, steps, b), c.work(_garbage_size(block))
     c.call(block, counter, join(one[None], syndrome[None]), matrix, garbage)
     return matrix[1, 1, : steps // 2 + 1]

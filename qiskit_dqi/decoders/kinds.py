@@ -57,13 +57,8 @@ class Euclidean(DecoderKind):
     def reed_solomon(self, decoding: Decoding) -> reed_solomon.ReedSolomonDecoder:
         # The two-level form exists for classical data only.
         form = "one-hot" if decoding.qram == "one-hot" else "log-ancilla"
-        gates = getattr(decoding.gates, "multiplier", decoding.gates)
         return reed_solomon.ReedSolomonDecoder(
-            gates,  # type: ignore[arg-type]
-            decoding.problem.n,
-            decoding.ell,
-            self.name,
-            form,
+            decoding.gates, decoding.problem.n, decoding.ell, self.name, form
         )
 
     def block(self, decoding: Decoding, code: SyndromeCode) -> Block:

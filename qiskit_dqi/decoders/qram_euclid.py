@@ -10,13 +10,11 @@ from __future__ import annotations
 import numpy as np
 
 from qiskit_dqi.arithmetic.integers import Add, AddConstant, LessThan
-from qiskit_dqi.arithmetic.inversion import AddQuotient
-from qiskit_dqi.arithmetic.modular import FieldBlock
-from qiskit_dqi.arithmetic.products import AddProduct
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import join
 from qiskit_dqi.decoders.division_step import FlagIfNonZero
+from qiskit_dqi.fields import FieldGates
+from qiskit_dqi.fields.elements import GatesBlock
 from qiskit_dqi.qram.access import QramSwap
 
 
@@ -26,7 +24,7 @@ def _exchange(c: Builder, form: str, pointer: Wires, element: Wires, memory: Wir
 
 
 @frozen
-class _MemoryBlock(FieldBlock):
+class _MemoryBlock(GatesBlock):
     index_bits: int
     form: str
 
@@ -45,7 +43,7 @@ class _AddRatio(_MemoryBlock):
             elements = c.work(2, self.b)
             for pointer, element in zip((target, source), elements, strict=True):
                 _exchange(c, self.form, pointer, element, memory)
-        c.call(AddQuotient(self.p), *elements, value)
+        c.call(self.gates.add_quotient(), *elements, value)
         fetched.undo()
 
 
@@ -60,7 +58,7 @@ class _SubtractAndDescend(_MemoryBlock):
             elements = c.work(2, self.b)
             for pointer, element in zip((source, target), elements, strict=True):
                 _exchange(c, self.form, pointer, element, memory)
-        c.call(AddProduct(self.p), value, *elements, inverse=True)
+        c.call(self.gates.add_product(), value, *elements, inverse=True)
         fetched.undo()
 
 
@@ -76,11 +74,11 @@ class _TakeAndDescend(_MemoryBlock):
         c.call(AddConstant(self.index_bits, -1), source[:-1])
 
 
-def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires, form: str) -> Wires:
+def find_locator(c: Builder, gates: FieldGates, syndrome: Wires, form: str) -> Wires:
     """Inside a computation: a multiple of the locator, from 2ℓ entries of the syndrome."""
-    p, (steps, b) = multiplier.p, syndrome.shape
+    steps, b = syndrome.shape
     bits = steps.bit_length()
-    bank, shape = 1 << bits, (p, bits, form)
+    bank, shape = 1 << bits, (gates, bits, form)
     remainders, cofactors = c.work(2 * bank, b), c.work(2 * bank, b)
     divisor, dividend = c.work(2, bits + 1)
     c.x(join(remainders[steps, :1], cofactors[bank, :1]))
@@ -100,7 +98,7 @@ def find_locator(c: Builder, multiplier: Multiplier, syndrome: Wires, form: str)
             is_lower, lead = c.work(), c.work(b)
             c.call(LessThan(bits), dividend[:-1], divisor[:-1], is_lower)
             _exchange(c, form, dividend, lead, remainders)
-        c.call(FlagIfNonZero(p), is_lower, lead, swapped)
+        c.call(FlagIfNonZero(b), is_lower, lead, swapped)
         compared.undo()
         c.cswap(swapped, divisor, dividend)
         with c.compute() as divided:

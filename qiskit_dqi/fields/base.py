@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import dataclasses
 from abc import ABC, abstractmethod
 
-from qiskit_dqi.blocks import Block, frozen
+import numpy as np
+
+from qiskit_dqi.blocks import Block, Builder, Wires, frozen
+from qiskit_dqi.blocks.wires import phantom
+from qiskit_dqi.fields import elements, polynomials
 from qiskit_dqi.support.field import Field, Integers
 
 
@@ -14,10 +19,16 @@ class FieldGates(ABC):
 
     Each method's docstring names its block's registers, in order. An element takes ``b`` qubits.
     A *fresh* target is zero before the block. The inverse of such a block erases the target, with
-    no Toffoli gate where the field allows that.
+    no Toffoli gate where the field allows that. The methods that are not abstract serve any field,
+    and a field overrides those that it can do for less.
+
+    An element x is *centred* if it is held as x + ``offset``. Products may be cheaper on that
+    form. It lasts under every addition of a plain element, so a sum can stay centred.
     """
 
     field: Field
+    # For tests: take the constructions for large sizes wherever they apply.
+    force_fast: bool = dataclasses.field(default=False, kw_only=True)
 
     @classmethod
     def tuned(cls, field: Field, optimize: str) -> FieldGates:
@@ -32,6 +43,10 @@ class FieldGates(ABC):
     @abstractmethod
     def add(self) -> Block:
         """``source``, ``target``: target += source."""
+
+    def add_constant(self, value: int) -> Block:
+        """``target``: target += value."""
+        return elements.AddElement(self, value)
 
     @abstractmethod
     def add_multiple(self, factor: int) -> Block:
@@ -57,29 +72,40 @@ class FieldGates(ABC):
         """:meth:`add_product` onto a fresh target."""
         return self.add_product()
 
-    @abstractmethod
     def add_dot(self, length: int) -> Block:
         """``left``, ``right``, ``target``: target += Σ left[i]·right[i]."""
+        return elements.DotByProducts(self, length)
 
     def dot(self, length: int) -> Block:
         """:meth:`add_dot` onto a fresh target."""
         return self.add_dot(length)
 
-    @abstractmethod
     def subtract_scaled(self, length: int) -> Block:
         """``factor``, ``source``, ``target``: target[i] −= factor·source[i]."""
+        return elements.SubtractProducts(self, length)
 
     @abstractmethod
     def inverse(self) -> Block:
         """``value``, ``target``: 1/value onto a fresh target, and zero for zero."""
 
-    @abstractmethod
     def add_quotient(self) -> Block:
         """``numerator``, ``denominator``, ``target``: target += numerator/denominator."""
+        return elements.QuotientByInverse(self)
 
-    @abstractmethod
+    def toeplitz(self, rows: int, columns: int) -> Block:
+        """``matrix``, ``vector``, ``target``: target += a Toeplitz matrix times the vector.
+
+        The matrix is given by its diagonals: its entry (i, j) is ``matrix[i − j + columns − 1]``.
+        """
+        return polynomials.ToeplitzByRows(self, rows, columns)
+
+    def add_truncated_product(self, size: int) -> Block:
+        """``left``, ``right``, ``target``: target += left·right modulo x^size."""
+        return polynomials.truncated_product(self, size)
+
     def add_polynomial_product(self, left_size: int, right_size: int) -> Block:
         """``left``, ``right``, ``target``: target += left·right, lowest coefficients first."""
+        return polynomials.ProductInParts(self, left_size, right_size)
 
     @abstractmethod
     def transform(self, method: str = "auto") -> Block:
@@ -88,3 +114,38 @@ class FieldGates(ABC):
     @abstractmethod
     def fourier(self) -> Block:
         """``value``: the quantum Fourier transform, whose matrix is that of ``Field.fourier``."""
+
+    @property
+    def offset(self) -> int:
+        """What a centred element holds above its value."""
+        return 0
+
+    def centre(self, c: Builder, values: Wires, *, undo: bool = False) -> None:
+        """Centre plain elements in place, or take those very elements back."""
+        if self.offset:
+            c.call(self.add_constant(self.offset), values, inverse=undo)
+
+    def add_centred_dot(self, length: int) -> Block:
+        """:meth:`add_dot` of centred operands."""
+        return self.add_dot(length)
+
+    def centred_dot(self, length: int, spare: int) -> Block:
+        """:meth:`dot` of centred operands, which may take ``spare`` more elements as work."""
+        return self.dot(length)
+
+    def subtract_centred(self, length: int) -> Block:
+        """:meth:`subtract_scaled` of a centred source."""
+        return self.subtract_scaled(length)
+
+    def sketch_centred_dots(self, c: Builder, lengths: Integers, spares: Integers) -> None:
+        """In a sketch: one :meth:`centred_dot` for each length, lent its spare elements."""
+        for length, spare in zip(lengths.tolist(), spares.tolist(), strict=True):
+            operand = phantom((length, self.b))
+            with c.lend(phantom((spare, self.b))):
+                c.call(self.centred_dot(length, spare), operand, operand, operand[0])
+
+    def sketch_subtractions(self, c: Builder, lengths: Integers) -> None:
+        """In a sketch: one :meth:`subtract_centred` for each length."""
+        for length, uses in np.transpose(np.unique(lengths, return_counts=True)).tolist():
+            rows = phantom((uses, length, self.b))
+            c.call(self.subtract_centred(length), rows[:, 0], rows, rows)

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from functools import cache
+
+import numpy as np
+
+from qiskit_dqi.arithmetic import products
 from qiskit_dqi.arithmetic.constants import AddLinearForm, AddMultiple, AddMultiples, Scale
-from qiskit_dqi.arithmetic.inversion import AddQuotient, xor_inverse
+from qiskit_dqi.arithmetic.inversion import xor_inverse
 from qiskit_dqi.arithmetic.modular import ModAdd
-from qiskit_dqi.arithmetic.polynomials import add_polynomial_product
 from qiskit_dqi.arithmetic.products import DEFAULT_GROUP, AddDot, AddProduct, SubtractScaled
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
-from qiskit_dqi.blocks import Block, frozen
+from qiskit_dqi.arithmetic.toeplitz import Multiplier, round_size
+from qiskit_dqi.blocks import Block, Builder, Wires, frozen
+from qiskit_dqi.blocks.wires import join, phantom
 from qiskit_dqi.fields.base import FieldGates
+from qiskit_dqi.fields.polynomials import PolynomialProduct, ProductInParts
 from qiskit_dqi.qram.tables import pack
 from qiskit_dqi.support.field import Field, Integers
 from qiskit_dqi.transforms.exact_qft import ExactQft
@@ -17,6 +23,7 @@ from qiskit_dqi.transforms.ntt import full_transform
 
 # Products that share one reduction: each more saves Toffoli gates and takes b² qubits.
 _GROUPS = {"toffoli": 5, "t": 5, "qubits": 1}
+_LARGEST_GROUP = 24
 
 
 @frozen
@@ -35,7 +42,7 @@ class PrimeGates(FieldGates):
 
     @property
     def multiplier(self) -> Multiplier:
-        return Multiplier(self.p, self.group)
+        return Multiplier(self.p, self.group, self.force_fast)
 
     def add(self) -> Block:
         return ModAdd(self.p)
@@ -56,22 +63,87 @@ class PrimeGates(FieldGates):
         return AddProduct(self.p)
 
     def add_dot(self, length: int) -> Block:
+        if self.p == 2:
+            return super().add_dot(length)
         return AddDot(self.p, length, self.group, 0)
 
     def subtract_scaled(self, length: int) -> Block:
+        if self.p == 2:
+            return super().subtract_scaled(length)
         return SubtractScaled(self.p, length)
 
     def inverse(self) -> Block:
         return xor_inverse(self.p)
 
-    def add_quotient(self) -> Block:
-        return AddQuotient(self.p)
+    def toeplitz(self, rows: int, columns: int) -> Block:
+        if self.p == 2:
+            return super().toeplitz(rows, columns)
+        return self.multiplier.toeplitz(rows, columns)
 
     def add_polynomial_product(self, left_size: int, right_size: int) -> Block:
-        return add_polynomial_product(self.multiplier, left_size, right_size)
+        return _polynomial_product(self, left_size, right_size)
 
     def transform(self, method: str = "auto") -> Block:
         return full_transform(self.p, method)
 
     def fourier(self) -> Block:
         return ExactQft(self.p)
+
+    @property
+    def offset(self) -> int:
+        return 0 if self.p == 2 else products.centre_offset(self.p)
+
+    def centre(self, c: Builder, values: Wires, *, undo: bool = False) -> None:
+        # A sum of integers is cheaper than one modulo p, and serves as well.
+        if self.offset:
+            products.centre(c, self.p, values, undo=undo)
+
+    def add_centred_dot(self, length: int) -> Block:
+        return self.centred_dot(length, 0)
+
+    def _groups(self, spares: Integers) -> Integers:
+        return np.minimum(_LARGEST_GROUP, self.group + spares // (self.b + 1))
+
+    def centred_dot(self, length: int, spare: int) -> Block:
+        if self.p == 2:
+            return self.add_dot(length)
+        return AddDot(self.p, length, int(self._groups(np.array(spare))), 2)
+
+    def subtract_centred(self, length: int) -> Block:
+        return SubtractScaled(self.p, length, centred=True)
+
+    def sketch_centred_dots(self, c: Builder, lengths: Integers, spares: Integers) -> None:
+        groups = self._groups(spares)
+        for size in range(1, int(groups.max()) + 1):
+            uses = (groups == size) * (lengths // groups) + (lengths % groups == size)
+            if uses.any():
+                operands = phantom((int(uses.sum()), size, self.b))
+                with c.lend(phantom((int(spares[uses > 0].min()), self.b))):
+                    c.call(AddDot(self.p, size, size, 2), operands, operands, operands[0, 0])
+
+    def sketch_subtractions(self, c: Builder, lengths: Integers) -> None:
+        # Each is a subtraction of one entry, and one use of the multiples for each further entry.
+        super().sketch_subtractions(c, np.ones_like(lengths))
+        further = phantom((int((lengths - 1).sum()), self.b))
+        multiples = phantom((self.b, self.b))
+        c.call(products.subtract_from_multiples(self.p, True), multiples, further, further)
+
+
+@cache
+def _polynomial_product(gates: PrimeGates, left_size: int, right_size: int) -> Block:
+    sizes, length = (left_size, right_size), left_size + right_size - 1
+    fast: list[Block] = []
+    if gates.p > 2 and gates.multiplier.tries_transforms(length):
+        for size in {round_size(length, up=True), 1 << (length - 1).bit_length()}:
+            fast.append(_ProductByConvolution(gates, *sizes, size))
+    return gates.multiplier.choose([ProductInParts(gates, *sizes)], fast)
+
+
+@frozen
+class _ProductByConvolution(PolynomialProduct):
+    gates: PrimeGates
+    size: int
+
+    def build(self, c: Builder, *operands: Wires) -> None:
+        padded = [join(x, c.work(self.size - len(x), self.b)) for x in operands]
+        c.call(self.gates.multiplier.convolution(self.size, -1), *padded)

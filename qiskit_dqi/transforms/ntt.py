@@ -7,8 +7,8 @@ from functools import cache
 
 import numpy as np
 
+from qiskit_dqi.arithmetic.bit_sums import AddShortForm
 from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
-from qiskit_dqi.arithmetic.heap import AddShortForm
 from qiskit_dqi.arithmetic.modular import Butterfly, FieldBlock, ModAdd
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen

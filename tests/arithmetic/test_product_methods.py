@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qiskit_dqi.arithmetic import toeplitz
-from qiskit_dqi.arithmetic.heap import AddShortForm
+from qiskit_dqi.arithmetic.bit_sums import AddShortForm
 from qiskit_dqi.arithmetic.products import AddDot, SubtractScaled, centre_offset
+from qiskit_dqi.blocks.gate import block_circuit
 from tests.harness import assert_computes, elements, word
 
 PRIMES = st.sampled_from([3, 5, 7, 11, 17, 31, 37, 127, 257, 521, 10007])
@@ -24,7 +25,7 @@ def assert_adds(block, addend):
         *operands, target = (np.array(elements(w, n, p)) for w, n in zip(words, sizes, strict=True))
         return (*words[:-1], word((target + addend(*operands)) % p, p))
 
-    assert_computes(block.to_circuit(), action, inputs)
+    assert_computes(block_circuit(block), action, inputs)
 
 
 @given(PRIMES, st.integers(1, 7), st.integers(1, 5), st.integers(0, 2))

@@ -5,13 +5,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qiskit_dqi import OPI, verify
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.builder import definition
 from qiskit_dqi.blocks.counting import cost, count_operations
 from qiskit_dqi.decoders.euclid import _DivisionSteps
 from qiskit_dqi.decoders.reed_solomon import METHODS, ReedSolomonDecoder
-from qiskit_dqi.pipeline import presets
-from qiskit_dqi.pipeline.plan import CHOICES
+from qiskit_dqi.fields.prime import PrimeGates
+from qiskit_dqi.pipeline.options import CHOICES
+from qiskit_dqi.support.field import PrimeField
 from qiskit_dqi.theory.ell import light_error_count
 
 
@@ -42,21 +42,23 @@ def test_long_runs_in_small_fields_where_degenerate_steps_are_common(data, p, de
 
 @pytest.mark.parametrize(("p", "n"), [(11, 6), (17, 11), (23, 16)])
 def test_the_half_gcd_with_its_recursion_and_fast_products_forced(p, n, monkeypatch):
-    forced = Multiplier(p, force_fast=True)
-    monkeypatch.setattr(presets, "multiplier", lambda p, optimize: forced)
+    forced = PrimeGates(PrimeField(p), force_fast=True)
+    monkeypatch.setattr(PrimeGates, "tuned", lambda *_: forced)
     assert_decodes(p, n, 256, decoder="fast-euclid")
-    plain, fast = (ReedSolomonDecoder(m, n, n // 2, "fast-euclid") for m in (Multiplier(p), forced))
+    plain, fast = (
+        ReedSolomonDecoder(m, n, n // 2, "fast-euclid") for m in (PrimeGates(PrimeField(p)), forced)
+    )
     assert cost(fast).gates > cost(plain).gates
 
 
 @pytest.mark.parametrize("decoder", METHODS)
 def test_only_the_papers_machine_model_needs_qram(decoder):
-    counts = cost(ReedSolomonDecoder(Multiplier(13), 6, 3, decoder))
+    counts = cost(ReedSolomonDecoder(PrimeGates(PrimeField(13)), 6, 3, decoder))
     assert (counts.qram_q > 0) == (decoder == "euclid-qram")
 
 
 @pytest.mark.parametrize(("p", "group", "ell"), [(3, 2, 1), (7, 1, 2), (31, 2, 9), (67, 5, 30)])
 def test_the_bulk_counts_of_euclid_are_those_of_its_steps(p, group, ell):
-    block = _DivisionSteps(Multiplier(p, group), ell, 10)
+    block = _DivisionSteps(PrimeGates(PrimeField(p), group), ell, 10)
     stepwise = count_operations(definition(block))
     assert stepwise._replace(qubits=stepwise.qubits - block.width) == cost(block)

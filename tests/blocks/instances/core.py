@@ -9,7 +9,9 @@ from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.decoders.reed_solomon import METHODS, ReedSolomonDecoder
+from qiskit_dqi.fields import gates_for
 from qiskit_dqi.qram.sparse import QramReadSparse
+from qiskit_dqi.support.field import PrimeField
 from tests.harness import INSTANCES
 
 
@@ -32,8 +34,8 @@ def build():
     for name in ("xorsat-hamming8", "linsat-golay11"):
         dqi_circuit(load_problem(INSTANCES / f"{name}.json"), optimize="two-qubit")
     for method in METHODS:
-        cost(ReedSolomonDecoder(Multiplier(13), 7, 3, method))
-        cost(ReedSolomonDecoder(Multiplier(53), 48, 24, method))
+        cost(ReedSolomonDecoder(gates_for(PrimeField(13)), 7, 3, method))
+        cost(ReedSolomonDecoder(gates_for(PrimeField(53)), 48, 24, method))
     for form in ("log-ancilla", "one-hot"):
         for size in (1, 5, 8):
             builders.qram_q(size, form=form), builders.qram_c(size, form=form)
