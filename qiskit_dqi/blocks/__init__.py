@@ -1,6 +1,7 @@
 """The one description of every circuit, which simulation, counting and Qiskit all walk.
 
-Only ``gate`` and ``importing`` load Qiskit, so that counting and solving start quickly.
+Only the bridge (``gate``, ``importing`` and ``recognising``) loads Qiskit, so that counting and
+solving start quickly.
 """
 
 from qiskit_dqi.blocks.block import Block, Shapes, frozen, is_symbolic

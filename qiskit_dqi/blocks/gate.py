@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import dataclasses
 import hashlib
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -13,7 +14,7 @@ from qiskit import AncillaRegister, ClassicalRegister, QuantumCircuit, QuantumRe
 from qiskit.circuit import CircuitInstruction, Clbit, Gate, IfElseOp, Instruction, Qubit
 from qiskit.circuit.library import get_standard_gate_name_mapping
 
-from qiskit_dqi.blocks.block import Block
+from qiskit_dqi.blocks.block import Block, is_symbolic
 from qiskit_dqi.blocks.builder import definition
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.flatten import NO_BIT, primitive_gates
@@ -103,6 +104,25 @@ def as_block_gate(operation: object) -> BlockGate | None:
     return operation if isinstance(operation, BlockGate) and not operation.is_redefined else None
 
 
+def _holds_parameter(value: Any) -> bool:
+    if isinstance(value, Block) and dataclasses.is_dataclass(value):
+        value = [getattr(value, field.name) for field in dataclasses.fields(value)]
+    if isinstance(value, tuple | list):
+        return any(map(_holds_parameter, value))
+    return is_symbolic(value)
+
+
+def gate_of(block: Block, inverted: bool = False, label: str | None = None) -> Gate:
+    """A block's gate. One that holds a ``Parameter`` is a plain gate, which Qiskit can bind."""
+    lazy = BlockGate(block, inverted, label)
+    if not _holds_parameter(block):
+        return lazy
+    circuit = _defined(block, inverted, gate_of)
+    gate = Gate(lazy.name, lazy.num_qubits, list(circuit.parameters), lazy.label)
+    gate.definition = circuit
+    return gate
+
+
 @lru_cache(maxsize=4096)
 def _unique_name(block: Block) -> str:
     # Exporters key on the name, and Qiskit and Aer claim plain ones such as `qft`.
@@ -149,26 +169,39 @@ def append_primitive(
         circuit._append(CircuitInstruction(instruction(name, angle), qubits))
 
 
+_GateMaker = Callable[[Block, bool, str | None], Gate]
+
+
 def _append(
-    circuit: QuantumCircuit, operations: Iterable[Operation], label: str | None = None
+    circuit: QuantumCircuit,
+    operations: Iterable[Operation],
+    make_gate: _GateMaker,
+    label: str | None = None,
 ) -> None:
     qubits = circuit.qubits
     for step in operations:
         if isinstance(step, Call):
-            gate = BlockGate(step.block, step.inverse, label)
+            gate = make_gate(step.block, step.inverse, label)
             rows = step.rows(cost(step.block).qubits).tolist()
             for row in reversed(rows) if step.inverse else rows:
                 circuit._append(CircuitInstruction(gate, [qubits[wire] for wire in row]))
+        elif is_symbolic(step.angle):
+            for name, wires, sign, bit in primitive_gates(step._replace(angle=1.0)):
+                append_primitive(circuit, name, wires, step.angle if sign > 0 else -step.angle, bit)
         else:
             for entry in primitive_gates(step):
                 append_primitive(circuit, *entry)
 
 
+def _defined(block: Block, inverse: bool, make_gate: _GateMaker) -> QuantumCircuit:
+    circuit = QuantumCircuit(block.width + cost(block).qubits, name=block.name)
+    _append(circuit, inverted(definition(block)) if inverse else definition(block), make_gate)
+    return circuit
+
+
 @lru_cache(maxsize=4096)
 def _definition_circuit(block: Block, inverse: bool) -> QuantumCircuit:
-    circuit = QuantumCircuit(block.width + cost(block).qubits, name=block.name)
-    _append(circuit, inverted(definition(block)) if inverse else definition(block))
-    return circuit
+    return _defined(block, inverse, BlockGate)
 
 
 def check_width(qubits: int) -> None:
@@ -176,7 +209,7 @@ def check_width(qubits: int) -> None:
     if qubits > MAX_CIRCUIT_QUBITS:
         raise TooLargeError(
             f"{qubits:,} qubits is past the limit of {MAX_CIRCUIT_QUBITS:,} for a QuantumCircuit; "
-            "estimate_resources(problem) counts the circuit without making one"
+            "qiskit-dqi resources, or estimate_resources, counts it without making one"
         )
 
 
@@ -195,7 +228,7 @@ def block_circuit(
     name = name or block.name
     sizes = {label: math.prod(shape) for label, shape in block.registers().items()}
     circuit = _with_registers(sizes, block.width + cost(block).qubits, name)
-    gate = BlockGate(block, inverse, name + "†" * inverse)
+    gate = gate_of(block, inverse, name + "†" * inverse)
     circuit._append(CircuitInstruction(gate, circuit.qubits))
     return circuit
 
@@ -214,5 +247,5 @@ def program_circuit(program: Program) -> QuantumCircuit:
     check_width(program.own_qubits)
     circuit = empty_circuit(program)
     for stage, operations in program.bundled_stages():
-        _append(circuit, operations, label=stage)
+        _append(circuit, operations, gate_of, stage)
     return circuit

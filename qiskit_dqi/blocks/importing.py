@@ -7,22 +7,38 @@ from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
-from qiskit.circuit import AnnotatedOperation, ControlFlowOp, ControlledGate, IfElseOp, Instruction
-from qiskit.circuit.library import get_standard_gate_name_mapping
-from qiskit.transpiler.passes import HighLevelSynthesis
+from qiskit.circuit import ControlledGate, IfElseOp, library
 
 from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import StandardGate, cost
-from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, as_block_gate, oracle_calls_in_name
+from qiskit_dqi.blocks.gate import BlockGate, as_block_gate, oracle_calls_in_name
 from qiskit_dqi.blocks.operations import ARITY, Operation
 from qiskit_dqi.blocks.program import Program, ProgramBuilder
-from qiskit_dqi.blocks.wires import Wires, carve
+from qiskit_dqi.blocks.recognising import (
+    and_half,
+    controls_of,
+    does_nothing,
+    expansion,
+    standard_name,
+)
+from qiskit_dqi.blocks.wires import Wire, Wires, carve
 from qiskit_dqi.support.errors import DQIError
 
-_STANDARD = get_standard_gate_name_mapping()
-_AND_PRIMITIVES = {qiskit_name: name for name, qiskit_name in AND_NAMES.items()}
-_IGNORED = frozenset(["barrier", "delay", "id"])
+# The standard gate that is a gate under one control, and under two.
+_CONTROLLED = {
+    "x": (library.CXGate, library.CCXGate),
+    "z": (library.CZGate, library.CCZGate),
+    "y": (library.CYGate,),
+    "h": (library.CHGate,),
+    "sx": (library.CSXGate,),
+    "swap": (library.CSwapGate,),
+    "p": (library.CPhaseGate,),
+    "rx": (library.CRXGate,),
+    "ry": (library.CRYGate,),
+    "rz": (library.CRZGate,),
+}
+_PHASE_GATES = ("s", "sdg", "t", "tdg", "u1")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +83,9 @@ def _number(value: Any) -> float:
     try:
         return float(value)
     except TypeError:
-        raise DQIError(f"the circuit has the unbound parameter {value}") from None
+        raise DQIError(
+            f"the circuit has the unbound parameter {value}; give it a value first"
+        ) from None
 
 
 def _emit_block(c: Builder, gate: BlockGate, wires: Wires) -> None:
@@ -81,50 +99,73 @@ def _emit_block(c: Builder, gate: BlockGate, wires: Wires) -> None:
     c.top = top
 
 
-def _is_standard(operation: Instruction) -> bool:
-    standard = _STANDARD.get(operation.name)
-    return standard is not None and standard.base_class is operation.base_class
+def _at_most(c: Builder, count: int, controls: list[Wire]) -> list[Wire]:
+    """In a computation: at most ``count`` qubits that are all 1 just if the ``controls`` are."""
+    while len(controls) > count:
+        both = c.work()
+        c.and_(controls[0], controls[1], both)
+        controls = [*controls[2:], both]
+    return controls
 
 
-def _expansion(operation: Any) -> QuantumCircuit:
-    if isinstance(operation, AnnotatedOperation) or not isinstance(operation, Instruction):
-        circuit = QuantumCircuit(operation.num_qubits)
-        circuit.append(operation, circuit.qubits)
-        return HighLevelSynthesis(qubits_initially_zero=False)(circuit)
-    if operation.name == "u":
-        theta, phi, lam = operation.params
-        circuit = QuantumCircuit(1)
-        circuit.p(lam, 0)
-        circuit.ry(theta, 0)
-        circuit.p(phi, 0)
-        return circuit
-    if isinstance(operation, ControlFlowOp) or operation.num_clbits or not operation.definition:
-        if isinstance(operation.definition, QuantumCircuit) and not operation.num_clbits:
-            return operation.definition
-        raise DQIError(f"the operation '{operation.name}' has no definition in unitary gates")
-    return operation.definition
+def _emit_controlled(
+    c: Builder, operation: Any, controls: list[Wire], wires: Wires, bits: Wires | None
+) -> None:
+    """``operation`` if every control is 1. ANDs onto work qubits merge the controls first."""
+    name = standard_name(operation)
+    if does_nothing(operation):
+        return
+    if split := controls_of(operation):
+        on_zero = wires[[i for i in range(split.count) if not split.state >> i & 1]]
+        c.x(on_zero)
+        more = [*controls, *wires[: split.count]]
+        _emit_controlled(c, split.base, more, wires[split.count :], bits)
+        c.x(on_zero)
+        return
+    if name in _PHASE_GATES:
+        _emit_controlled(c, operation.definition[0].operation, controls, wires, bits)
+        return
+    if name == "p" and len(controls) > 1:
+        # One more AND saves two rotations.
+        controls, wires = [*controls, *wires], wires[:0]
+    forms = _CONTROLLED.get(name or "", ())
+    with c.compute() as merged:
+        controls = _at_most(c, max(1, len(forms)), controls)
+    if forms:
+        gate = forms[len(controls) - 1](*operation.params) if len(wires) else operation
+        _emit(c, gate, np.array([*controls, *wires]), bits)
+    else:
+        inner = expansion(operation)
+        if inner.global_phase:
+            c.gate("p", controls[0], angle=_number(inner.global_phase), bits=bits)
+        for item in inner.data:
+            own = wires[[inner.find_bit(qubit).index for qubit in item.qubits]]
+            _emit_controlled(c, item.operation, controls, own, bits)
+    merged.undo()
 
 
 def _emit(c: Builder, operation: Any, wires: Wires, bits: Wires | None = None) -> None:
-    name = operation.name
-    standard = isinstance(operation, Instruction) and _is_standard(operation)
-    if name in _IGNORED:
+    if does_nothing(operation):
         return
-    if name in _AND_PRIMITIVES:
-        c.gate(_AND_PRIMITIVES[name], *wires, bits=bits)
-    elif standard and name in ARITY and name not in ("measure", "global_phase"):
+    name = standard_name(operation) or and_half(operation)
+    if name == "global_phase":
+        # A phase under a classical condition is still global.
+        if c.top:
+            c.gate(name, np.int32(0), angle=_number(operation.params[0]))
+    elif name in ARITY and name != "measure":
         angle = _number(operation.params[0]) if operation.params else 0.0
         c.gate(name, *wires, angle=angle, bits=bits)
+    elif (name is None or len(wires) > 3) and controls_of(operation):
+        _emit_controlled(c, operation, [], wires, bits)
     elif bits is not None:
-        # A phase under a classical condition is still global.
-        _emit_each(c, _expansion(operation), wires, bits)
+        _emit_each(c, expansion(operation), wires, bits)
     elif gate := as_block_gate(operation):
         _emit_block(c, gate, wires)
     else:
-        kind = _ExpandedStandardGate if standard else CircuitBlock
+        kind = _ExpandedStandardGate if name else CircuitBlock
         is_altered = isinstance(operation, BlockGate | ControlledGate)
-        calls = (0, 0) if is_altered else oracle_calls_in_name(name)
-        c.call(kind(_expansion(operation), calls), wires)
+        calls = (0, 0) if is_altered else oracle_calls_in_name(operation.name)
+        c.call(kind(expansion(operation), calls), wires)
 
 
 def _emit_each(
@@ -144,15 +185,18 @@ def _emit_conditional(c: Builder, circuit: QuantumCircuit, branch: IfElseOp, wir
 
 
 def _stage_name(operation: Any) -> str | None:
-    if isinstance(operation, Instruction) and (
-        _is_standard(operation) or operation.name in ("if_else", *_AND_PRIMITIVES)
-    ):
+    is_loose = standard_name(operation) or and_half(operation) or does_nothing(operation)
+    if is_loose or isinstance(operation, IfElseOp):
         return None
     return getattr(operation, "label", None) or operation.name
 
 
 def circuit_program(circuit: QuantumCircuit) -> Program:
-    """A circuit as a program, with a stage for each label; loose gates join the stage before."""
+    """A circuit as a program, with a stage for each label; loose gates join the stage before.
+
+    A gate with many controls takes work qubits above the circuit's own, for the ANDs that merge
+    its controls. So the program can be wider than the circuit.
+    """
     c = ProgramBuilder()
     qubits = c.register("q", circuit.num_qubits)
     stages: list[tuple[str, list[Operation]]] = []
@@ -161,7 +205,7 @@ def circuit_program(circuit: QuantumCircuit) -> Program:
     for item in circuit.data:
         operation = item.operation
         wires = qubits[[circuit.find_bit(qubit).index for qubit in item.qubits]]
-        if operation.name == "measure":
+        if standard_name(operation) == "measure":
             c.measure(wires, np.array([circuit.find_bit(item.clbits[0]).index]))
         elif isinstance(operation, IfElseOp):
             _emit_conditional(c, circuit, operation, wires)
