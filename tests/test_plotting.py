@@ -4,6 +4,7 @@ import matplotlib
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from qiskit import QuantumCircuit
 
 from qiskit_dqi import (
     OPI,
@@ -93,3 +94,20 @@ def test_a_missing_extra_gives_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(MissingExtraError, match=r'pip install "\.\[plot\]"'):
         plotting.plot_weights()
+
+
+def test_labels_are_text_and_no_formulas(tmp_path):
+    labels = [r"$\foo$", "_a $x^2$"]
+    circuit = QuantumCircuit(1, name=labels[0])
+    for label in labels:
+        circuit.append(QuantumCircuit(1).to_gate(label=label), [0])
+    sweep = sweep_resources([5], n=3, variants={label: {} for label in labels})
+    for figure in plotting.plot_stages(estimate_resources(circuit)), plotting.plot_scaling(sweep):
+        with matplotlib.rc_context({"svg.fonttype": "none"}):
+            plotting.save(figure, tmp_path / "a.svg")
+        assert all(f"{label}</text>" in (tmp_path / "a.svg").read_text() for label in labels)
+
+
+def test_the_plot_of_weights_defines_its_symbols():
+    caption = plotting.plot_weights().axes[0].get_xlabel()
+    assert "λ = ℓ/m" in caption and "c sets" in caption

@@ -2,9 +2,58 @@
 
 from __future__ import annotations
 
+import csv
 import html
-from collections.abc import Sequence
+import io
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+
+# Line breaks, and the control characters with which text could steer a terminal.
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_MARKUP = re.compile(
+    r"""[\\`*\[\]|~$@]             # emphasis, code, links, cells, formulas and addresses
+    | <(?!\s) | &(?=\S)            # HTML
+    | (?<![^\W_])_ | _(?![^\W_])   # an underscore inside a word is no emphasis
+    | :(?=//) | (?<=www)\.         # bare links
+    | ^[\#>+-]                     # headings, quotations and lists
+    """,
+    re.VERBOSE,
+)
+# Not every renderer lets a backslash turn HTML off.
+_ENTITIES = {"<": "&lt;", "&": "&amp;"}
+
+
+def one_line(text: str) -> str:
+    """The text with a space for each run of line breaks and other control characters."""
+    return _CONTROLS.sub(" ", text)
+
+
+def _escaped(text: str) -> str:
+    """Markdown that shows as this text."""
+    text = _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), text.strip())
+    # A number with a dot or a bracket would start a list.
+    return re.sub(r"^(\d+)([.)]( |$))", r"\1\\\2", text)
+
+
+def csv_text(records: Sequence[Mapping[str, object]]) -> str:
+    """Records as CSV, with a column for each key. Text that a spreadsheet would run is quoted.
+
+    A spreadsheet takes a cell that starts with one of ``= + - @`` for a formula, unless an
+    apostrophe comes first.
+    """
+
+    def field(value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        line = one_line(value)
+        return f"'{line}" if line.lstrip().startswith(("=", "+", "-", "@")) else line
+
+    text = io.StringIO()
+    columns = list(dict.fromkeys(name for record in records for name in record))
+    rows = [columns, *(map(record.get, columns) for record in records)]
+    csv.writer(text, lineterminator="\n").writerows(map(field, row) for row in rows)
+    return text.getvalue()
 
 
 def _cell(value: object) -> str:
@@ -12,7 +61,7 @@ def _cell(value: object) -> str:
         return f"{value:.4f}"
     if isinstance(value, int) and not isinstance(value, bool):
         return f"{value:,}"
-    return "" if value is None else str(value)
+    return "" if value is None else one_line(str(value))
 
 
 @dataclass(frozen=True)
@@ -33,9 +82,10 @@ class Table:
             for column in range(len(self.header))
         ]
 
-    def _framed(self, lines: list[str], note_format: str) -> str:
-        notes = "\n".join(note_format.format(note) for note in self.notes)
-        return "\n\n".join(filter(None, [self.title, "\n".join(lines), notes]))
+    def _framed(self, lines: list[str], bullet: str, escape: Callable[[str], str] = str) -> str:
+        title, *notes = (escape(one_line(line)) for line in (self.title, *self.notes))
+        parts = [title, "\n".join(lines), "\n".join(bullet + note for note in notes)]
+        return "\n\n".join(filter(None, parts))
 
     def text(self) -> str:
         cells = self._cells() if any(self.header) else self._cells()[1:]
@@ -45,12 +95,13 @@ class Table:
             "  ".join(a(cell, w) for cell, a, w in zip(row, aligns, widths, strict=True)).rstrip()
             for row in cells
         ]
-        return self._framed(lines, "Note: {}")
+        return self._framed(lines, "Note: ")
 
     def markdown(self) -> str:
-        header, *rows = ([cell.replace("|", r"\|") for cell in row] for row in self._cells())
+        header, *rows = (map(_escaped, row) for row in self._cells())
         rule = ["---:" if numeric else "---" for numeric in self._is_numeric()]
-        return self._framed([f"| {' | '.join(row)} |" for row in (header, rule, *rows)], "- {}")
+        lines = [f"| {' | '.join(row)} |" for row in (header, rule, *rows)]
+        return self._framed(lines, "- ", _escaped)
 
     def html(self) -> str:
         sides = ["right" if numeric else "left" for numeric in self._is_numeric()]

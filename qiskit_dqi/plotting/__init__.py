@@ -1,0 +1,19 @@
+"""Pictures of results, counts and theory. They need the extra ``plot``.
+
+Each ``plot_`` function returns a Matplotlib figure, and draws on ``ax`` if one is given.
+"""
+
+from qiskit_dqi.plotting.canvas import check_plot_file as check_plot_file
+from qiskit_dqi.plotting.canvas import save
+from qiskit_dqi.plotting.counts import plot_scaling, plot_stages
+from qiskit_dqi.plotting.laws import plot_semicircle, plot_weights
+from qiskit_dqi.plotting.samples import plot_satisfied
+
+__all__ = [
+    "plot_satisfied",
+    "plot_scaling",
+    "plot_semicircle",
+    "plot_stages",
+    "plot_weights",
+    "save",
+]
