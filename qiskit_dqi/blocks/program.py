@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -14,7 +15,7 @@ from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import Counts, count_operations
 from qiskit_dqi.blocks.operations import Call, Operation
-from qiskit_dqi.blocks.wires import Wires, phantom
+from qiskit_dqi.blocks.wires import Wires
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -100,11 +101,12 @@ class ProgramBuilder(Builder):
         return wires
 
     def bit_register(self, name: str, *shape: int) -> Wires:
-        """Named classical bits."""
-        start = sum(self._program.bit_registers.values())
-        bits = phantom(shape)
-        self._program.bit_registers[name] = bits.size
-        return bits if self._counting else np.arange(start, start + bits.size).reshape(shape)
+        """Named classical bits. When counting, each has the index of the register's first."""
+        start, size = sum(self._program.bit_registers.values()), math.prod(shape)
+        self._program.bit_registers[name] = size
+        if self._counting:
+            return np.broadcast_to(start, shape)
+        return np.arange(start, start + size).reshape(shape)
 
     def measure(self, wires: Wires, bits: Wires) -> None:
         self.gate("measure", wires, bits=bits)

@@ -11,7 +11,7 @@ from typing import Any
 
 import qiskit_dqi
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
-from qiskit_dqi.cli.instance import add_instance, read_instance
+from qiskit_dqi.cli.instance import add_instance, family_options, read_instance
 from qiskit_dqi.cli.printing import progress_printer
 from qiskit_dqi.cli.workers import add_worker_options, workers
 from qiskit_dqi.problems import OPI, Problem
@@ -19,7 +19,7 @@ from qiskit_dqi.resources import ResourceReport, ResourceSweep, sweep_resources
 from qiskit_dqi.resources.estimate import MODELS
 from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.support.errors import DQIError, TooLargeError
-from qiskit_dqi.support.field import check_prime
+from qiskit_dqi.support.field import field_of
 from qiskit_dqi.support.output import check_destination, write_atomically
 
 _SLOW_PRIME = 300_000
@@ -27,7 +27,9 @@ _FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_instance(parser, type=str, nargs="+", help="primes; without --seed the sets are assumed")
+    add_instance(
+        parser, type=str, nargs="+", help="primes or 2^b; without --seed the sets are assumed"
+    )
     add_circuit_options(parser)
     group = parser.add_argument_group("report")
     group.add_argument(
@@ -36,9 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--rotation-error",
         type=float,
-        default=DEFAULT_ROTATION_ERROR,
         metavar="ERROR",
-        help="allowed to each rotation in the T count (default: %(default)g)",
+        help=f"allowed to each rotation in the T count (default: {DEFAULT_ROTATION_ERROR:g})",
     )
     group.add_argument(
         "--compare",
@@ -68,7 +69,7 @@ def _primes(args: argparse.Namespace) -> list[int]:
         numbers = [int(part) for word in words for part in word.split(",") if part]
     except ValueError:
         raise DQIError(f"--p takes whole numbers, not {' '.join(words)!r}") from None
-    return [check_prime(number) for number in numbers]
+    return [field_of(number).order for number in numbers]
 
 
 def _subjects(args: argparse.Namespace) -> Sequence[Problem | int]:
@@ -81,7 +82,10 @@ def _subjects(args: argparse.Namespace) -> Sequence[Problem | int]:
         return [read_instance(args)]
     if args.seed is not None:
         try:
-            made = {p: OPI.random(p, args.n, seed=args.seed) for p in sorted(primes, reverse=True)}
+            made = {
+                p: OPI.random(p, args.n, seed=args.seed, **family_options(args))
+                for p in sorted(primes, reverse=True)
+            }
             return [made[p] for p in primes]
         except TooLargeError:
             print(f"--seed is not used: p = {max(primes)} is too large to draw", file=sys.stderr)
@@ -128,16 +132,17 @@ def _count(
     variants = {text: _changes(text) for text in args.compare or []}
     if any(isinstance(p, int) and p > _SLOW_PRIME for p in subjects):
         print("counting; at this size a circuit takes a minute or so", file=sys.stderr)
+    size = {"n": args.n, "modulus": args.modulus, "sets": args.sets}
     with workers(args) as executor:
         return sweep_resources(
             subjects,
-            n=None if isinstance(subjects[0], Problem) else args.n,
             variants={"base": {}, **variants} if variants else None,
             model=args.model,
             rotation_error=args.rotation_error,
             executor=executor,
             checkpoint=checkpoint,
             progress=progress_printer() if variants or len(subjects) > 1 else None,
+            **({} if isinstance(subjects[0], Problem) else size),
             **circuit_options(args),
         )
 

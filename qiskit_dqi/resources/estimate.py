@@ -12,11 +12,18 @@ from qiskit_dqi.blocks.counting import Counts, count, count_operations
 from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.resources.depth import MAX_DEPTH_GATES, depth
+from qiskit_dqi.resources.metadata import (
+    error_bounds,
+    failure_rates,
+    is_dqi,
+    retries,
+    stated_rotation_error,
+)
 from qiskit_dqi.resources.report import COUNTS, ResourceReport, Resources
-from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR, check_rotation_error, t_count
+from qiskit_dqi.resources.t_count import check_rotation_error, t_count
 from qiskit_dqi.support.errors import DQIError, one_of
 
 if TYPE_CHECKING:
@@ -30,8 +37,10 @@ def estimate_resources(
     *,
     p: int | None = None,
     n: int | None = None,
+    modulus: int | None = None,
+    sets: str | None = None,
     model: str = "standard",
-    rotation_error: float = DEFAULT_ROTATION_ERROR,
+    rotation_error: float | None = None,
     **options: Any,
 ) -> ResourceReport:
     """Count qubits and gates, in total and by stage, from the gates' definitions.
@@ -39,10 +48,13 @@ def estimate_resources(
     Args:
         circuit_or_problem: Any circuit, or an instance whose DQI circuit is counted without being
             made. Leave it out to count OPI from ``p`` and ``n`` alone.
-        p: The prime of an OPI instance whose sets are assumed to have ⌊p/2⌋ elements each.
+        p: The order of the field, a prime or 2^b, of an OPI instance whose sets are assumed.
         n: With ``p``, the number of coefficients; ⌊p/10⌋ + 1 by default.
+        modulus: With p = 2^b, the field's polynomial.
+        sets: With ``p``, the kind of sets: ``random``, of ⌊p/2⌋ elements, or ``twisted-bent``.
         model: ``standard`` expands every QRAM call into gates. In ``qram``, each is one gate.
-        rotation_error: The operator-norm error allowed to each rotation in the count ``t``.
+        rotation_error: The operator-norm error allowed to each rotation in the count ``t``. By
+            default it is the share of ``error_budget``, if the circuit has one, and else 1e-10.
         **options: Those of :func:`dqi_circuit`, unless a circuit is given.
     """
     subject = circuit_or_problem
@@ -51,11 +63,15 @@ def estimate_resources(
     if subject is None:
         if p is None:
             raise DQIError("give a circuit, a problem, or p")
-        return _of_problem(OPI.template(p, n), model, rotation_error, options, assumed=True)
-    if p is not None or n is not None:
-        raise DQIError("p and n stand in for a circuit or a problem; give one or the other")
+        family = sets or "random"
+        template = OPI.template(p, n, modulus=modulus, sets=family)
+        return _of_problem(template, model, rotation_error, options, assumed=family)
+    if (p, n, modulus, sets) != (None,) * 4:
+        raise DQIError(
+            "p, n, modulus and sets stand in for a circuit or a problem; give one or the other"
+        )
     if isinstance(subject, Problem):
-        return _of_problem(subject, model, rotation_error, options, assumed=False)
+        return _of_problem(subject, model, rotation_error, options, assumed=None)
     return _of_circuit(subject, model, rotation_error, options)
 
 
@@ -67,10 +83,11 @@ def _figures(counts: Counts, qubits: int, rotation_error: float) -> dict[str, in
 def _tally(
     program: Program,
     model: str,
-    rotation_error: float,
+    rotation_error: float | None,
     width: Callable[[list[Operation], Counts], int],
 ) -> dict[str, Any]:
     """The totals and the stages. ``width`` gives the qubits of a stage."""
+    rotation_error = rotation_error or stated_rotation_error(program.metadata)
     stretches: dict[str, list[Operation]] = defaultdict(list)
     for name, operations in program.stages:
         stretches[name] += operations
@@ -80,11 +97,22 @@ def _tally(
         stages[name] = Resources(**_figures(counts, width(operations, counts), rotation_error))
     totals = {name: sum(getattr(stage, name) for stage in stages.values()) for name in COUNTS}
     totals["qubits"] = max((stage.qubits for stage in stages.values()), default=0)
-    return {**totals, "stages": stages, "model": model, "rotation_error": rotation_error}
+    chance, toffoli = retries(program, model == "qram")
+    return totals | {
+        "stages": stages,
+        "model": model,
+        "rotation_error": rotation_error,
+        "accept_probability": chance,
+        "toffoli_per_accepted_shot": toffoli,
+        "error_bounds": error_bounds(program.metadata),
+        "failure_rates": failure_rates(program.metadata),
+    }
 
 
-def _assumption(options: dict[str, Any]) -> str:
+def _assumption(family: str, options: dict[str, Any]) -> str:
     """Membership is compiled into CNOT gates, and direct amplitudes into angles."""
+    if family != "random":
+        return "assumed the twisted bent sets of seed 0; with others only gates and depth vary"
     if options["state_prep"] == "direct":
         varying = "gates, rotations, t and depth vary"
     else:
@@ -95,22 +123,31 @@ def _assumption(options: dict[str, Any]) -> str:
 
 
 def _of_problem(
-    problem: Problem, model: str, rotation_error: float, options: dict[str, Any], *, assumed: bool
+    problem: Problem,
+    model: str,
+    rotation_error: float | None,
+    options: dict[str, Any],
+    *,
+    assumed: str | None,
 ) -> ResourceReport:
+    """``assumed`` is the kind of sets, if the problem is a stand-in."""
     plan, qram_model = make_plan(problem, **options), model == "qram"
     program = assemble(plan, counting=True)
     named = sum(program.registers.values())
     tally = _tally(program, model, rotation_error, lambda _, counts: max(named, counts.qubits))
     tally["qubits"] = max(tally["qubits"], program.own_qubits)
+    notes = [_assumption(assumed, plan.options())] if assumed else []
+    notes += [*problem.notes, *program.metadata["notes"]]
+    is_small = tally["gates"] <= MAX_DEPTH_GATES
     return ResourceReport(
         **tally,
-        depth=depth(assemble(plan), qram_model) if tally["gates"] <= MAX_DEPTH_GATES else None,
+        depth=depth(assemble(plan, describe=False), qram_model) if is_small else None,
         subject=problem.describe(),
         p=problem.p,
         n=problem.n,
         options=plan.options(),
-        assumed_sets=assumed,
-        notes=(*([_assumption(plan.options())] if assumed else []), *plan.notes()),
+        assumed_sets=bool(assumed),
+        notes=tuple(dict.fromkeys(notes)),
     )
 
 
@@ -123,7 +160,7 @@ def _reach(operation: Operation, qram_model: bool) -> int:
 
 
 def _of_circuit(
-    circuit: QuantumCircuit, model: str, rotation_error: float, options: dict[str, Any]
+    circuit: QuantumCircuit, model: str, rotation_error: float | None, options: dict[str, Any]
 ) -> ResourceReport:
     from qiskit import QuantumCircuit
 
@@ -139,16 +176,23 @@ def _of_circuit(
         raise DQIError(f"{given[0]} is an option for building, and this circuit is already built")
     program, qram_model = circuit_program(circuit), model == "qram"
     named = circuit.num_qubits - circuit.num_ancillas
+    added = max(0, program.counts(qram_model).qubits - circuit.num_qubits)
+    has_work = circuit.num_ancillas or added
 
     def width(operations: list[Operation], counts: Counts) -> int:
-        reaches = (_reach(step, qram_model) for step in operations if circuit.num_ancillas)
+        reaches = (_reach(step, qram_model) for step in operations if has_work)
         return max([named, *reaches])
 
     tally = _tally(program, model, rotation_error, width)
     if not qram_model or not program.stages:
-        tally["qubits"] = circuit.num_qubits
-    about = circuit.metadata if {"p", "n", "options", "notes"} <= circuit.metadata.keys() else {}
+        tally["qubits"] = circuit.num_qubits + added
+    about = circuit.metadata if is_dqi(circuit.metadata) else {}
     notes = list(about.get("notes", []))
+    if added:
+        notes.append(
+            f"gates with many controls are counted as ANDs, which take {added:,} more "
+            f"qubit{'s' * (added > 1)} than the circuit's {circuit.num_qubits:,}"
+        )
     has_blocks = any(as_block_gate(item.operation) for item in circuit.data)
     if about and not (has_blocks or tally["qram_c"] or tally["qram_q"]):
         lost = "a circuit that was transpiled or flattened no longer marks its QRAM calls"

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import math
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from qiskit_dqi.resources.t_count import t_formula
 from qiskit_dqi.support.errors import one_of
-from qiskit_dqi.support.table import Report, Table
+from qiskit_dqi.support.table import Report, Table, csv_text, one_line
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,9 @@ class Resources:
     """Measurements of one qubit."""
 
 
-COUNTS = tuple(field.name for field in fields(Resources))
+COUNTS = tuple(count.name for count in fields(Resources))
+
+_PER_SHOT = ("accept_probability", "toffoli_per_accepted_shot")
 
 
 class _Document(Report):
@@ -51,12 +51,7 @@ class _Document(Report):
 
     def to_csv(self) -> str:
         """The table as CSV. Each row also names the instance, the model and the options."""
-        records, text = self._records(), io.StringIO()
-        columns = list(dict.fromkeys(name for record in records for name in record))
-        writer = csv.DictWriter(text, columns, lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(records)
-        return text.getvalue()
+        return csv_text(self._records())
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,7 +73,7 @@ class ResourceReport(Resources, _Document):
     subject: str
     """A line that says what was counted."""
     p: int | None
-    """The prime, if this is a DQI circuit."""
+    """The order of the field, a prime or 2^b, if this is a DQI circuit."""
     n: int | None
     """The number of variables, if this is a DQI circuit."""
     options: dict[str, Any]
@@ -89,6 +84,14 @@ class ResourceReport(Resources, _Document):
     """What a reader of these counts should be told."""
     variant: str = ""
     """In a sweep, the name of the set of options."""
+    accept_probability: float | None = None
+    """Theory: the chance that a shot passes every flag. None if the circuit does not state it."""
+    toffoli_per_accepted_shot: float | None = None
+    """The mean with retries, in which a rejected try costs the gates up to its flag."""
+    error_bounds: dict[str, float] = field(default_factory=dict)
+    """The bound in norm of each approximation that the circuit states."""
+    failure_rates: dict[str, float] = field(default_factory=dict)
+    """The rates of failure that the circuit states, such as its decoder's."""
 
     def to_dict(self) -> dict[str, Any]:
         """The report as plain JSON data."""
@@ -100,12 +103,38 @@ class ResourceReport(Resources, _Document):
     def _record(self, counts: Resources, **labels: object) -> dict[str, Any]:
         names = ("depth", "model", "rotation_error", "assumed_sets")
         context = {name: getattr(self, name) for name in names} | self.options
+        whole = {name: getattr(self, name) for name in _PER_SHOT} | self.failure_rates
+        whole |= {f"{name}_bound": bound for name, bound in self.error_bounds.items()}
         figures = {name: getattr(counts, name) for name in COUNTS}
-        blank = {} if counts is self else {"depth": None}
-        return {**labels, "p": self.p, "n": self.n, **figures, **context, **blank}
+        totals = whole if counts is self else {"depth": None}
+        return {**labels, "p": self.p, "n": self.n, **figures, **context, **totals}
 
     def _parts(self) -> list[tuple[str, Resources]]:
-        return [*self.stages.items(), ("total", self)]
+        parts = [
+            (f"stage '{name}'" if one_line(name).strip().lower() == "total" else name, counts)
+            for name, counts in self.stages.items()
+        ]
+        return [*parts, ("total", self)]
+
+    def _remarks(self) -> list[str]:
+        """The notes, and a sentence for the approximations and one for the failures."""
+        remarks = list(self.notes)
+        if self.error_bounds:
+            bounds = (f"{name} ≤ {bound:.3g}" for name, bound in self.error_bounds.items())
+            remarks.append(f"approximations, in norm: {', '.join(bounds)}")
+        if self.failure_rates:
+            rates = (f"{name} = {rate:.3g}" for name, rate in self.failure_rates.items())
+            remarks.append(f"failures, as the circuit's metadata states them: {', '.join(rates)}")
+        return remarks
+
+    def _retries(self) -> list[str]:
+        chance, toffoli = self.accept_probability, self.toffoli_per_accepted_shot
+        if chance is None or toffoli is None or chance == 1:
+            return []
+        return [
+            f"by theory a shot is accepted with probability {chance:.4g}; with the rejected tries "
+            f"up to their flags, an accepted shot takes {toffoli:,.0f} Toffoli gates"
+        ]
 
     def _records(self) -> list[dict[str, Any]]:
         return [self._record(counts, stage=name) for name, counts in self._parts()]
@@ -113,7 +142,11 @@ class ResourceReport(Resources, _Document):
     def _table(self) -> Table:
         rows = [(name, *(getattr(part, key) for key in COUNTS)) for name, part in self._parts()]
         depth = "" if self.depth is None else f"; depth {self.depth:,}"
-        notes = [*_option_lines(self.options), *self.notes, t_formula(self.rotation_error)]
+        notes = [*_option_lines(self.options), *self._retries(), *self._remarks()]
+        notes.append(t_formula(self.rotation_error))
+        if self.rotations:
+            bound = self.rotations * self.rotation_error
+            notes[-1] += f"; all rotations together then add an error of at most {bound:.2g}"
         return Table(("stage", *COUNTS), rows, f"{self.subject}; {self.model} model{depth}", notes)
 
     def __repr__(self) -> str:
@@ -124,20 +157,30 @@ class ResourceReport(Resources, _Document):
 
 
 def report_from_dict(data: dict[str, Any]) -> ResourceReport:
-    """The inverse of ``to_dict``."""
-    values = {field.name: data[field.name] for field in fields(ResourceReport)}
+    """The inverse of ``to_dict``. What an earlier version did not store is left at its default."""
+    values = {part.name: data[part.name] for part in fields(ResourceReport) if part.name in data}
     stages = {name: Resources(**counts) for name, counts in data["stages"].items()}
     values.update(stages=stages, notes=tuple(data["notes"]))
     return ResourceReport(**values)
 
 
+def _short(value: Any) -> Any:
+    if isinstance(value, list):
+        return f"[{' '.join(str(_short(entry)) for entry in value)}]"
+    return f"{value:.4g}" if isinstance(value, float) else value
+
+
 def _option_lines(options: dict[str, Any]) -> list[str]:
-    words = [
-        f"{name}={value:.4g}" if isinstance(value, float) else f"{name}={value}"
-        for name, value in options.items()
-        if value is not None
-    ]
+    words = [f"{name}={_short(value)}" for name, value in options.items() if value is not None]
     return [f"options: {', '.join(words)}"] if words else []
+
+
+def _sweep_cell(column: str, value: Any) -> Any:
+    return (
+        round(value)
+        if column == "toffoli_per_accepted_shot" and value is not None
+        else _short(value)
+    )
 
 
 @dataclass(frozen=True, repr=False)
@@ -178,16 +221,16 @@ class ResourceSweep(_Document):
         shared = {
             name: value
             for name, value in first.options.items()
-            if all(report.options[name] == value for report in self)
+            if all(report.options.get(name) == value for report in self)
         }
-        varying = [name for name in first.options if name not in (*shared, "ell", "mask_rate")]
+        names = dict.fromkeys(name for report in self for name in report.options)
+        varying = [name for name in names if name not in (*shared, "ell", "mask_rate")]
         header = [*(["variant"] if "variant" in records[0] else []), "p", "n", "ell", *COUNTS]
-        header += ["depth"] * any(report.depth is not None for report in self) + varying
-        notes = [*_option_lines(shared), *self._notes(), t_formula(first.rotation_error)]
-        rows = [
-            [f"{value:g}" if isinstance(value, float) else value for value in map(row.get, header)]
-            for row in records
-        ]
+        header += ["depth"] * any(report.depth is not None for report in self)
+        header += _PER_SHOT[1:] * any(report._retries() for report in self)
+        header += varying
+        notes = [*_option_lines(shared), *self._notes()]
+        rows = [[_sweep_cell(name, row.get(name)) for name in header] for row in records]
         return Table(header, rows, f"Resources in the {first.model} model", notes)
 
     def _name(self, rows: list[ResourceReport]) -> str:
@@ -199,8 +242,9 @@ class ResourceSweep(_Document):
         return ", ".join(f"{report.variant} {report.subject}".strip() for report in rows)
 
     def _notes(self) -> Iterator[str]:
-        for note in dict.fromkeys(note for report in self for note in report.notes):
-            rows = [report for report in self if note in report.notes]
+        notes = [[*report._remarks(), t_formula(report.rotation_error)] for report in self]
+        for note in dict.fromkeys(note for own in notes for note in own):
+            rows = [report for report, own in zip(self, notes, strict=True) if note in own]
             yield note if len(rows) == len(self) else f"{self._name(rows)}: {note}"
         for variant, exponent in self.exponents().items():
             prefix = f"{variant}: " if variant else ""

@@ -9,15 +9,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from qiskit_dqi.pipeline.plan import CHOICES, OPTION_NAMES
+from qiskit_dqi.pipeline.options import given_options
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.opi import default_n
 from qiskit_dqi.resources.checkpoint import Checkpoint, row_key
 from qiskit_dqi.resources.estimate import MODELS, estimate_resources
 from qiskit_dqi.resources.report import ResourceReport, ResourceSweep
-from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR, check_rotation_error
+from qiskit_dqi.resources.t_count import check_rotation_error
 from qiskit_dqi.support.errors import DQIError, one_of, whole_number
-from qiskit_dqi.support.field import check_prime
+from qiskit_dqi.support.field import field_of
 from qiskit_dqi.support.parallel import run_tasks
 
 
@@ -25,9 +25,11 @@ def sweep_resources(
     primes: Iterable[int | Problem],
     *,
     n: int | Callable[[int], int] | None = None,
+    modulus: int | None = None,
+    sets: str | None = None,
     variants: Mapping[str, Mapping[str, Any]] | None = None,
     model: str = "standard",
-    rotation_error: float = DEFAULT_ROTATION_ERROR,
+    rotation_error: float | None = None,
     executor: Executor | str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[str], None] | None = None,
@@ -39,11 +41,13 @@ def sweep_resources(
     were done as a :class:`ResourceSweep` in its attribute ``finished``.
 
     Args:
-        primes: Primes, for which the sets are assumed, or instances.
+        primes: Orders of fields (primes or 2^b), for which the sets are assumed, or instances.
         n: The number of coefficients for each prime, or a function of p; ⌊p/10⌋ + 1 by default.
+        modulus: As in :func:`estimate_resources`.
+        sets: As in :func:`estimate_resources`.
         variants: Named sets of options to compare, each laid over ``options``.
         model: ``standard`` or ``qram``.
-        rotation_error: The error allowed to each rotation in the count ``t``.
+        rotation_error: As in :func:`estimate_resources`.
         executor: A ``concurrent.futures`` executor, a Dask client or a Dask scheduler's address.
         checkpoint: A file that keeps each row as it is finished. A row found there with the same
             arguments is not counted again.
@@ -57,7 +61,7 @@ def sweep_resources(
     option_sets = _option_sets(variants, options)
     jobs = [
         (name, subject | common | chosen)
-        for subject in _subjects(primes, n)
+        for subject in _subjects(primes, n, modulus, sets)
         for name, chosen in option_sets.items()
     ]
     keys = [] if checkpoint is None else [row_key(arguments) for _, arguments in jobs]
@@ -94,20 +98,26 @@ def _count_row(arguments: dict[str, Any]) -> ResourceReport:
 
 
 def _subjects(
-    primes: Iterable[int | Problem], n: int | Callable[[int], int] | None
+    primes: Iterable[int | Problem],
+    n: int | Callable[[int], int] | None,
+    modulus: int | None,
+    sets: str | None,
 ) -> list[dict[str, Any]]:
     if isinstance(primes, str) or not isinstance(primes, Iterable):
         raise DQIError(f"primes must be a list of primes or instances, not {primes!r}")
     subjects: list[dict[str, Any]] = []
     for entry in primes:
         if not isinstance(entry, Problem):
-            p = check_prime(entry)
+            p = field_of(entry, modulus).order
             size = default_n(p) if n is None else n(p) if callable(n) else n
-            subjects.append({"p": p, "n": whole_number("n", size, 1, p - 1)})
-        elif n is None:
+            size = whole_number("n", size, 1, p - 1)
+            subjects.append({"p": p, "n": size, "modulus": modulus, "sets": sets})
+        elif (n, modulus, sets) == (None,) * 3:
             subjects.append({"circuit_or_problem": entry})
         else:
-            raise DQIError("n goes with primes; an instance has its own")
+            raise DQIError(
+                "n, modulus and sets go with the order of a field; an instance has its own"
+            )
     if not subjects:
         raise DQIError("the list of primes is empty")
     return subjects
@@ -124,7 +134,5 @@ def _option_sets(
         )
     option_sets = {str(name): {**options, **change} for name, change in variants.items()}
     for chosen in option_sets.values():
-        for name, value in chosen.items():
-            if one_of("option", name, OPTION_NAMES) in CHOICES and isinstance(value, str):
-                one_of(name, value, CHOICES[name])
+        given_options(chosen)
     return option_sets

@@ -12,7 +12,9 @@ DEFAULT_ROTATION_ERROR = 1e-10
 _T_OF_TOFFOLI = 4
 
 
-def check_rotation_error(error: object) -> float:
+def check_rotation_error(error: object) -> float | None:
+    if error is None:
+        return None
     if not isinstance(error, numbers.Real) or not 0 < float(error) < 1:
         raise DQIError(f"rotation_error must be a number between 0 and 1, not {error!r}")
     return float(error)

@@ -112,7 +112,7 @@ def test_the_plot_is_checked_first_and_fits_the_report(capsys, monkeypatch):
     ("words", "message"),
     [
         ("", "give an instance file"),
-        ("--p 7 8", "not prime"),
+        ("--p 7 9", "9"),
         ("--p seven", "whole numbers"),
         ("sets.csv --p 7 11", "one p"),
         ("--p 7 --compare optimal", "NAME=VALUE"),

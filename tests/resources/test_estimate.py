@@ -226,3 +226,14 @@ def unbound():
 def test_bad_arguments(subject, arguments, message):
     with pytest.raises(DQIError, match=message):
         estimate_resources(subject, **arguments)
+
+
+def test_labels_stay_text():
+    circuit = QuantumCircuit(1, name="<script>")
+    for label in ("=1+2", "total", "a\n[b](c)"):
+        circuit.append(QuantumCircuit(1).to_gate(label=label), [0])
+    report = estimate_resources(circuit)
+    stages = [row["stage"] for row in csv.DictReader(io.StringIO(report.to_csv()))]
+    assert stages == ["'=1+2", "stage 'total'", "a [b](c)", "total"]
+    assert "<script>" not in report.to_markdown() and r"| a \[b\](c) |" in report.to_markdown()
+    assert sum(line.startswith("total") for line in str(report).splitlines()) == 1
