@@ -21,7 +21,7 @@ from qiskit_dqi.problems.checks import (
     read_only,
     seeded,
 )
-from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets
+from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets, family_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of, whole_number
 from qiskit_dqi.support.field import Field, Integers, field_of
 
@@ -102,13 +102,8 @@ class OPI(Problem):
         p, modulus = field.order, modulus_of(field)
         n = default_n(p) if n is None else whole_number("n", n, 1, p - 1)
         if one_of("sets", sets, SET_FAMILIES) == FAMILY:
-            drawn = TwistedBentSets.random(field, seeded(seed))
-            if set_size not in (None, drawn.size):
-                raise DQIError(
-                    f"twisted bent sets in {field} have {drawn.size} members, so set_size cannot "
-                    f"be {brief(set_size)}"
-                )
-            return cls(p, n, drawn, modulus)
+            family_size(field, set_size)
+            return cls(p, n, TwistedBentSets.random(field, seeded(seed)), modulus)
         size = p // 2 if set_size is None else whole_number("set_size", set_size, 0, p)
         if (p - 1) * size > MAX_ENTRIES:
             raise TooLargeError(

@@ -11,7 +11,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qiskit_dqi.problems.checks import as_list, field_elements, read_only
+from qiskit_dqi.problems.checks import as_list, brief, field_elements, read_only
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.support.field import BinaryField, Field, Integers
 
@@ -36,14 +36,14 @@ class TwistedBentSets(Sequence[tuple[int, ...]]):
     """The number of members of every set."""
 
     def __init__(self, field: Field, matrices: object) -> None:
-        self.size = set_size(field)
+        self.size = family_size(field)
         self.matrices = _clean_matrices(field, matrices)
         self._field = field
 
     @classmethod
     def random(cls, field: Field, generator: np.random.Generator) -> TwistedBentSets:
         """One uniformly random invertible matrix for each non-zero element."""
-        set_size(field)
+        family_size(field)
         matrices = np.zeros((field.order - 1, field.bits), dtype=np.int64)
         missing = np.arange(len(matrices))
         while len(missing):
@@ -96,8 +96,8 @@ class TwistedBentSets(Sequence[tuple[int, ...]]):
         return type(self), (self._field, self.matrices)
 
 
-def set_size(field: Field) -> int:
-    """The size of a twisted bent set, or why this field has none."""
+def family_size(field: Field, asked: object = None) -> int:
+    """The size of a twisted bent set, or why this field has none, or none of the size asked."""
     if not isinstance(field, BinaryField):
         raise DQIError(f"twisted bent sets need q = 2^b with an even b, not {field.size_label}")
     if field.bits % 2:
@@ -105,7 +105,13 @@ def set_size(field: Field) -> int:
             f"twisted bent sets need q = 2^b with an even b, and q = {field.order} has "
             f"b = {field.bits}"
         )
-    return (field.order - (1 << field.bits // 2)) // 2
+    size = (field.order - (1 << field.bits // 2)) // 2
+    if asked not in (None, size):
+        raise DQIError(
+            f"twisted bent sets in {field} have {size} members, so set_size cannot be "
+            f"{brief(asked)}"
+        )
+    return size
 
 
 def _clean_matrices(field: Field, given: Any) -> Integers:

@@ -9,6 +9,7 @@ from qiskit_dqi.theory.expectation import (
     optimal_weights,
     semicircle_fraction,
 )
+from qiskit_dqi.theory.hardness import Hardness, Trials, family_hardness, opi_hardness
 from qiskit_dqi.theory.mask import accept_probability, binomial_weights, paper_mask_rate
 from qiskit_dqi.theory.reference import (
     approximate_grover_error,
@@ -19,6 +20,8 @@ from qiskit_dqi.theory.reference import (
 from qiskit_dqi.theory.truncation import truncation_heuristic
 
 __all__ = [
+    "Hardness",
+    "Trials",
     "accept_probability",
     "approximate_grover_error",
     "best_mask_rate",
@@ -27,6 +30,8 @@ __all__ = [
     "choose_ell",
     "error_amplitudes",
     "expected_satisfied",
+    "family_hardness",
+    "opi_hardness",
     "optimal_weights",
     "paper_mask_rate",
     "random_guess_mean",

@@ -15,15 +15,20 @@ from qiskit_dqi.support.errors import DQIError
 Reals = NDArray[np.float64]
 
 
-def fraction(name: str, value: object, *, below_one: bool = False) -> float:
-    """Return ``value`` as a float in 0 … 1, or say why it is not one."""
+def real_number(name: str, value: object, low: float, high: float, *, below: bool = False) -> float:
+    """Return ``value`` as a float in ``low … high``, or say why it is not one."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise DQIError(f"{name} must be a number, not {brief(value)}")
     number = float(value)
-    if not 0 <= number <= 1 or (below_one and number == 1):
-        limit = "below 1" if below_one else "at most 1"
-        raise DQIError(f"{name} = {number:g} must be at least 0 and {limit}")
+    if not low <= number <= high or (below and number == high):
+        limit = "below" if below else "at most"
+        raise DQIError(f"{name} = {number:g} must be at least {low} and {limit} {high}")
     return number
+
+
+def fraction(name: str, value: object, *, below_one: bool = False) -> float:
+    """Return ``value`` as a float in 0 … 1, or say why it is not one."""
+    return real_number(name, value, 0, 1, below=below_one)
 
 
 def unit_weights(problem: Problem, weights: ArrayLike) -> NDArray[Any]:

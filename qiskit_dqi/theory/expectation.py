@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.errors import whole_number
+from qiskit_dqi.support.field import Integers
 from qiskit_dqi.theory.baselines import random_guess_mean
 from qiskit_dqi.theory.checks import Reals, fraction, unit_weights
 from qiskit_dqi.theory.mask import distribution_from_steps, log_binomial_steps
@@ -17,17 +18,35 @@ from qiskit_dqi.theory.mask import distribution_from_steps, log_binomial_steps
 _DENSE_LIMIT = 400
 
 
-def _coefficients(problem: Problem) -> tuple[float, float]:
-    """1 − 2ρ and √(ρ(1 − ρ)), each averaged over the active constraints."""
-    density = problem.set_sizes[problem.active] / problem.p
-    return float(np.mean(1 - 2 * density)), float(np.mean(np.sqrt(density * (1 - density))))
+def _coefficients(densities: Reals, counts: Integers | None = None) -> tuple[float, float]:
+    """1 − 2ρ and √(ρ(1 − ρ)), each averaged over sets of these densities ρ."""
+    spreads = np.sqrt(densities * (1 - densities))
+    tilt, spread = np.average([1 - 2 * densities, spreads], axis=1, weights=counts)
+    return float(tilt), float(spread)
+
+
+def _active_densities(problem: Problem) -> Reals:
+    return problem.set_sizes[problem.active] / problem.p
+
+
+def _diagonals(tilt: float, spread: float, m: int, ell: int) -> tuple[Reals, Reals]:
+    k = np.arange(ell + 1, dtype=np.float64)
+    return tilt * k, spread * np.sqrt(k[1:] * (m - k[1:] + 1))
 
 
 def _gain_matrix(problem: Problem, ell: int) -> tuple[Reals, Reals]:
     """The two diagonals of the symmetric A for which w†Aw is the gain over guessing."""
-    tilt, spread = _coefficients(problem)
-    k = np.arange(ell + 1, dtype=np.float64)
-    return tilt * k, spread * np.sqrt(k[1:] * (len(problem.active) - k[1:] + 1))
+    return _diagonals(*_coefficients(_active_densities(problem)), len(problem.active), ell)
+
+
+def best_gain(densities: Reals, counts: Integers, ell: int) -> float:
+    """The optimal weights' gain over guessing, if ``counts[i]`` sets have ``densities[i]``."""
+    from scipy.linalg import eigvalsh_tridiagonal
+
+    if ell == 0:
+        return 0.0
+    matrix = _diagonals(*_coefficients(densities, counts), int(counts.sum()), ell)
+    return float(eigvalsh_tridiagonal(*matrix, select="i", select_range=(ell, ell))[0])
 
 
 def expected_satisfied(problem: Problem, weights: ArrayLike) -> float:
@@ -68,7 +87,7 @@ def best_mask_rate(problem: Problem, ell: int) -> float:
     ell = whole_number("ell", ell, 0, len(problem.active))
     if ell == 0:
         return 0.0
-    tilt, spread = _coefficients(problem)
+    tilt, spread = _coefficients(_active_densities(problem))
     steps = log_binomial_steps(len(problem.active), ell)
     k = np.arange(ell + 1)
     # With log odds t, the gain is mean(k)·(tilt + 2·spread·e^(−t/2)), and d mean(k)/dt = var(k).
