@@ -10,6 +10,13 @@ from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import show
 
 
+def _qubits(text: str) -> list[int]:
+    try:
+        return [int(word) for word in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list such as 4,5,6") from None
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Here --optimize is two-qubit unless you set it. Nothing is submitted."
     add_instance(parser)
@@ -19,6 +26,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         required=True,
         metavar="NAME",
         help="fake_fez, fake_torino …, or a device in your saved IBM Quantum account",
+    )
+    parser.add_argument(
+        "--optimization-level",
+        type=int,
+        choices=range(4),
+        help="0 to 2 for one quick run of Qiskit's transpiler (default: a thorough search)",
+    )
+    parser.add_argument(
+        "--initial-layout",
+        type=_qubits,
+        metavar="Q,Q,…",
+        help="the physical qubit on which each of the circuit's qubits starts",
     )
     parser.add_argument(
         "-o", "--output", metavar="FILE", help="write the circuit here, as .qpy or .qasm"
@@ -31,7 +50,14 @@ def run(args: argparse.Namespace) -> int:
 
     path = None if args.output is None else str(check_circuit_path(args.output))
     problem, backend = read_instance(args), get_backend(args.backend)
-    circuit = transpile_circuit(problem, backend, seed=args.seed, **circuit_options(args))
+    circuit = transpile_circuit(
+        problem,
+        backend,
+        seed=args.seed,
+        optimization_level=args.optimization_level,
+        initial_layout=args.initial_layout,
+        **circuit_options(args),
+    )
     report, metadata = transpile_report(circuit, backend), circuit.metadata
     report = dataclasses.replace(report, notes=(*metadata["notes"], *report.notes))
     if path is not None:

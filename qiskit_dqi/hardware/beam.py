@@ -30,11 +30,12 @@ class Meeting(NamedTuple):
 
 
 class Swap(NamedTuple):
-    """Exchanges two sites. If ``is_move``, one is vacant and the qubit goes from ``source``."""
+    """Exchanges two sites. ``mover`` goes from ``source``; if ``is_move``, to a vacant site."""
 
     source: int
     target: int
     is_move: bool
+    mover: int = VACANT
 
 
 class Route(NamedTuple):
@@ -100,7 +101,7 @@ def _swap(sites: list[int], source: int, target: int) -> Swap:
     if not is_move:
         sites[sites.index(target)] = source
     sites[mover] = target
-    return Swap(source, target, is_move)
+    return Swap(source, target, is_move, mover)
 
 
 def _successors(chip: Chip, route: Route, meeting: Meeting) -> Iterator[Route]:

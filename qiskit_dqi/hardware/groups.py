@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from qiskit.circuit import Instruction
+from qiskit.circuit import CircuitInstruction
 
 from qiskit_dqi.hardware.beam import Meeting
 
@@ -14,7 +14,7 @@ class Group:
     """Consecutive gates on one pair of qubits, or on a qubit that meets no other."""
 
     qubits: tuple[int, int]
-    gates: list[tuple[Instruction, list[int]]]
+    gates: list[tuple[CircuitInstruction, list[int]]]
     cnots: int = 0
     # The qubits that are at zero before these gates, and after them.
     fresh: list[int] = field(default_factory=list)
@@ -27,8 +27,9 @@ class Stretch:
     def __init__(self, in_use: list[int]) -> None:
         self.groups: list[Group] = []
         self.in_use = set(in_use)
+        self.phase = 0.0
         self._latest: dict[int, Group] = {}
-        self._waiting: dict[int, list[tuple[Instruction, list[int]]]] = {}
+        self._waiting: dict[int, list[tuple[CircuitInstruction, list[int]]]] = {}
 
     def _open(self, a: int, b: int) -> Group:
         group = Group((a, b), [*self._waiting.pop(a, []), *self._waiting.pop(b, [])])
@@ -38,20 +39,26 @@ class Stretch:
         self._latest[a] = self._latest[b] = group
         return group
 
-    def add(self, operation: Instruction, qubits: list[int]) -> None:
+    def add(self, item: CircuitInstruction, qubits: list[int]) -> None:
         group = self._latest.get(qubits[0])
         if len(qubits) > 2:
-            for part in operation.definition.data:
-                inner = [operation.definition.find_bit(qubit).index for qubit in part.qubits]
-                self.add(part.operation, [qubits[i] for i in inner])
+            definition = item.operation.definition
+            self.phase += definition.global_phase
+            for part in definition.data:
+                inner = [definition.find_bit(qubit).index for qubit in part.qubits]
+                self.add(part, [qubits[i] for i in inner])
         elif len(qubits) == 1:
             gates = group.gates if group else self._waiting.setdefault(qubits[0], [])
-            gates.append((operation, qubits))
+            gates.append((item, qubits))
         else:
             if group is None or group is not self._latest.get(qubits[1]):
                 group = self._open(*qubits)
-            group.gates.append((operation, qubits))
+            group.gates.append((item, qubits))
             group.cnots += 1
+
+    def is_waiting(self, qubit: int) -> bool:
+        """Whether the qubit has gates that belong to no group yet."""
+        return qubit in self._waiting
 
     def settle(self, qubit: int) -> Group:
         """The qubit's last group, which is made if it has met no other."""

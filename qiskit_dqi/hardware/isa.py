@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,10 +17,11 @@ from qiskit_dqi.support.errors import DQIError
 def placed_operations(
     circuit: QuantumCircuit, qubits: tuple[int, ...] | None = None
 ) -> Iterator[tuple[Instruction, tuple[int, ...]]]:
-    """Each operation but barriers, with its physical qubits; a branch is followed by its body."""
-    place = dict(zip(circuit.qubits, qubits or range(circuit.num_qubits), strict=True))
+    """Each operation on qubits, with the physical ones; a branch is followed by its body."""
+    places = range(circuit.num_qubits) if qubits is None else qubits
+    place = dict(zip(circuit.qubits, places, strict=True))
     for item in circuit.data:
-        if item.name != "barrier":
+        if item.name not in ("barrier", "store"):
             operation, wires = item.operation, tuple(place[qubit] for qubit in item.qubits)
             yield operation, wires
             for body in operation.blocks if item.is_control_flow() else ():
@@ -44,24 +46,40 @@ def check_isa(circuit: QuantumCircuit, backend: BackendV2) -> None:
         if not backend.target.instruction_supported(name, qubits):
             shown = ", ".join(map(str, wires[:3])) + " …" * (len(wires) > 3)
             raise DQIError(
-                f"{backend.name} has no '{name}' on qubits ({shown}); call transpile_circuit first"
+                f"{backend.name} has no '{name}' on qubits ({shown}); transpile it first"
             )
 
 
 def calibration(target: Target, name: str, wires: tuple[int, ...]) -> InstructionProperties:
     """The error and duration of an operation on these qubits. Each is None if it is not known."""
-    table = target[name]
+    table = target.get(name, {})
     return table.get(wires) or table.get(None) or InstructionProperties()
+
+
+def final_measurements(circuit: QuantumCircuit) -> set[int]:
+    """The indices of the measurements whose qubit and bit nothing uses later."""
+    used: set[Any] = set()
+    final = set()
+    for index in reversed(range(len(circuit))):
+        item = circuit.data[index]
+        bits = (*item.qubits, *item.clbits)
+        if item.name == "measure" and used.isdisjoint(bits):
+            final.add(index)
+        if item.name not in ("barrier", "delay"):
+            used.update(bits)
+    return final
 
 
 def measures_last(circuit: QuantumCircuit) -> bool:
     """Whether the circuit is unitary but for at most one final measurement of each qubit."""
-    measured: set[Any] = set()
-    for item in circuit.data:
-        bits = (*item.qubits, *item.clbits)
-        if item.name in ("barrier", "delay"):
-            continue
-        if item.name == "reset" or item.is_control_flow() or not measured.isdisjoint(bits):
-            return False
-        measured.update(bits if item.clbits else ())
-    return True
+    final = final_measurements(circuit)
+    return not any(
+        item.name in ("reset", "store") or item.is_control_flow() or item.clbits
+        for index, item in enumerate(circuit.data)
+        if index not in final
+    )
+
+
+def has_open_length(operation: Instruction) -> bool:
+    """Whether it is a delay whose length is a parameter, or an expression such as a stretch."""
+    return operation.name == "delay" and not isinstance(operation.params[0], numbers.Real)

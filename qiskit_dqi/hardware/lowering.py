@@ -11,16 +11,26 @@ from qiskit.circuit import CircuitInstruction, Instruction, Qubit
 
 from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
 from qiskit_dqi.export.dynamic import expand
+from qiskit_dqi.hardware.promises import promised_zeros
 
 _X, _CX, _CCX = map(instruction, ("x", "cx", "ccx"))
 _FORWARD, _BACK = instruction("ry", math.pi / 4), instruction("ry", -math.pi / 4)
 _AND, _UNAND = AND_NAMES["and"], AND_NAMES["and_dg"]
 
 
+def _is_symmetric(item: CircuitInstruction) -> bool:
+    """Whether it takes zeros to a state that no permutation of its qubits changes."""
+    gate = as_block_gate(item.operation)
+    if gate is None or gate.inverted:
+        return False
+    return gate.block.makes_symmetric_state and len(item.qubits) == gate.block.width
+
+
 class Lowered:
-    """A circuit with no block or AND left, which makes the same state from all zeros.
+    """A circuit with no block or AND left, which acts alike where the promised qubits are zero.
 
     Attributes:
+        inputs: The qubits that may start in any state.
         circuit: The gates. Standard ones, and any that have no definition.
         zeros: For a number of gates done, the qubits that are then back at zero.
         symmetric: The qubits of the symmetric state that the circuit opens with, if it does. Any
@@ -34,12 +44,12 @@ class Lowered:
         self.symmetric: Sequence[Qubit] = ()
         self.opening = 0
         # Qubits with a known value. Each is physically zero, so a one is an X not yet applied.
-        self._known = dict.fromkeys(original.qubits, False)
+        self._known = dict.fromkeys(promised_zeros(original), False)
+        self.inputs = [qubit for qubit in original.qubits if qubit not in self._known]
         for index, item in enumerate(original.data):
             for part in expand(item.operation, item.qubits, item.clbits):
                 self._add(part)
-            gate = None if index else as_block_gate(item.operation)
-            if gate and gate.block.makes_symmetric_state and not gate.inverted:
+            if not (index or self.inputs or self.zeros) and _is_symmetric(item):
                 self._forget(item.qubits)
                 self.symmetric, self.opening = item.qubits, len(self.circuit)
         self._forget(original.qubits)

@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import Delay
-from qiskit.exceptions import QiskitError
 from qiskit.primitives import PrimitiveResult
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Target
 
-from qiskit_dqi.hardware.backends import get_backend, one_line
+from qiskit_dqi.hardware.aer_job import sample
+from qiskit_dqi.hardware.backends import get_backend
 from qiskit_dqi.hardware.isa import (
     calibration,
     check_isa,
+    has_open_length,
     measures_last,
     placed_operations,
     qubits_in_use,
@@ -30,6 +31,8 @@ MAX_QUBITS = 26
 MAX_SHOTS = 10_000_000
 # Gates times amplitudes, summed over shots: about ten minutes of one core.
 MAX_WORK = 2 * 10**11
+# Less work than this is over in a few seconds, so Ctrl-C can wait for it.
+_BRIEF_WORK = 5 * 10**8
 # A gate on a smaller state takes as long as on this many amplitudes.
 _SMALLEST_STATE = 2**9
 
@@ -46,7 +49,8 @@ def _noise_model(circuit: QuantumCircuit, backend: BackendV2) -> NoiseModel:
     tables: dict[str, dict[tuple[int, ...], Any]] = defaultdict(dict)
     for operation, wires in placed_operations(circuit):
         entry = calibration(target, operation.name, wires)
-        if entry.error or entry.duration:
+        # Aer's model fails on a measurement that has a duration and no error rate.
+        if entry.error or (entry.duration and operation.name != "measure"):
             tables[operation.name][wires] = entry
     model = NoiseModel(basis_gates=backend.operation_names)
     if not tables:
@@ -78,18 +82,20 @@ def _decay_in_delays(circuit: QuantumCircuit, target: Target, qubits: list[int])
     return RelaxationNoisePass(t1s.tolist(), t2s.tolist(), target.dt, Delay)(kept)
 
 
-def _cheapest_method(circuit: QuantumCircuit, qubits: int, shots: int, *, is_ideal: bool) -> str:
-    """A density matrix runs once for all shots, and a noisy statevector once for each."""
+def _cheapest_method(
+    circuit: QuantumCircuit, qubits: int, shots: int, *, is_ideal: bool
+) -> tuple[str, int]:
+    """The method and its work. A density matrix runs once, and a noisy state once a shot."""
     size = f"a noisy run of {len(circuit):,} gates on {qubits} qubits"
     one_shot = len(circuit) * max(2**qubits, _SMALLEST_STATE)
     if qubits > MAX_QUBITS or one_shot > MAX_WORK:
         raise TooLargeError(
             f"{size} is too large to simulate (the limit is {MAX_QUBITS} qubits, and fewer for a "
-            "long circuit); take a smaller instance or ell, or see `transpile` for its chances"
+            "long circuit); take a smaller instance or --ell, or see `transpile` for its chances"
         )
     runs_once = measures_last(circuit)
     if runs_once and is_ideal:
-        return "statevector"
+        return "statevector", one_shot
     work = {"statevector": shots * one_shot}
     if runs_once and 2 * qubits <= MAX_QUBITS:
         work["density_matrix"] = len(circuit) * 4**qubits
@@ -97,9 +103,9 @@ def _cheapest_method(circuit: QuantumCircuit, qubits: int, shots: int, *, is_ide
     if work[method] > MAX_WORK:
         raise TooLargeError(
             f"{size} is too slow for {shots:,} shots; take at most {MAX_WORK // one_shot:,}, or a "
-            "smaller instance or ell"
+            "smaller instance or --ell"
         )
-    return method
+    return method, work[method]
 
 
 def sample_with_noise(
@@ -124,14 +130,16 @@ def sample_with_noise(
         TooLargeError: Before it starts, if the run uses more than 26 qubits or would take more
             than about ten minutes of one core.
     """
-    from qiskit_aer.primitives import SamplerV2
-
     shots = whole_number("shots", shots, 1, MAX_SHOTS)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
     backend = get_backend(backend)
     check_isa(isa_circuit, backend)
     if isa_circuit.parameters:
         raise DQIError(f"the circuit has the unbound parameter {isa_circuit.parameters[0]}")
+    if any(has_open_length(operation) for operation, _ in placed_operations(isa_circuit)):
+        raise DQIError("only a device resolves a stretch; give each delay a length to simulate it")
+    if isa_circuit.num_vars:
+        raise DQIError("Aer fails on classical variables; test the measured bits themselves")
     if not isa_circuit.cregs:
         raise DQIError("the circuit has no classical register, so there is nothing to sample")
     qubits, is_scheduled = qubits_in_use(isa_circuit), "delay" in isa_circuit.count_ops()
@@ -139,14 +147,10 @@ def sample_with_noise(
     _cheapest_method(isa_circuit, len(qubits), 1, is_ideal=True)
     model = _noise_model(isa_circuit, backend)
     is_ideal = model.is_ideal() and not is_scheduled
-    method = _cheapest_method(isa_circuit, len(qubits), shots, is_ideal=is_ideal)
+    method, work = _cheapest_method(isa_circuit, len(qubits), shots, is_ideal=is_ideal)
     circuit = _decay_in_delays(isa_circuit, backend.target, qubits) if is_scheduled else isa_circuit
     settings = {"noise_model": model, "method": method}
     if method == "statevector" and not is_ideal:
         # Aer fuses gates only from 14 qubits up, but noisy ones gain from it at any width.
         settings |= {"fusion_threshold": 1, "fusion_max_qubit": 3}
-    sampler = SamplerV2(seed=int(rng.integers(2**31)), options={"backend_options": settings})
-    try:
-        return sampler.run([circuit], shots=shots).result()
-    except QiskitError as error:
-        raise DQIError(f"Aer failed: {one_line(error)}") from error
+    return sample(circuit, shots, int(rng.integers(2**31)), settings, apart=work > _BRIEF_WORK)

@@ -13,7 +13,13 @@ from qiskit.providers import BackendV2
 from qiskit.transpiler import Target
 
 from qiskit_dqi.hardware.backends import get_backend
-from qiskit_dqi.hardware.isa import calibration, check_isa, placed_operations, qubits_in_use
+from qiskit_dqi.hardware.isa import (
+    calibration,
+    check_isa,
+    has_open_length,
+    placed_operations,
+    qubits_in_use,
+)
 from qiskit_dqi.support.table import Report, Table
 
 # Below these chances of a shot without error, the report warns.
@@ -38,14 +44,26 @@ def gate_cost(circuit: QuantumCircuit, target: Target) -> GateCost:
     return GateCost(pairs, math.fsum(logs) if logs else None)
 
 
+def _unrated(circuit: QuantumCircuit, target: Target) -> int:
+    """How many of the operations that matter most have no error rate."""
+    return sum(
+        calibration(target, operation.name, wires).error is None
+        for operation, wires in placed_operations(circuit)
+        if (len(wires) == 2 or operation.name == "measure")
+        and not isinstance(operation, ControlFlowOp)
+    )
+
+
 def _duration(circuit: QuantumCircuit, target: Target) -> float | None:
     """The longest path through the gates. Qiskit's own estimate refuses dynamic circuits."""
     clock: dict[Any, float] = {}
     for item in circuit.data:
         wires = tuple(circuit.find_bit(qubit).index for qubit in item.qubits)
         seconds: float | None
-        if item.name == "barrier":
+        if item.name in ("barrier", "store"):
             seconds = 0.0
+        elif item.name == "delay" and has_open_length(item.operation):
+            seconds = None
         elif item.name == "delay":
             unit = _SECONDS.get(item.operation.unit, target.dt)
             seconds = None if unit is None else float(item.params[0]) * unit
@@ -78,7 +96,7 @@ def _noise_note(log_success: float | None, name: str) -> list[str]:
         return [
             "noise will drown the signal: about one shot in "
             f"10^{-log_success / math.log(10):,.0f} runs without an error, so expect results "
-            "close to random guessing; lower ell or take a smaller instance"
+            "close to random guessing; lower --ell or take a smaller instance"
         ]
     if log_success < math.log(_WEAKENED):
         return [
@@ -141,6 +159,13 @@ def transpile_report(isa_circuit: QuantumCircuit, backend: str | BackendV2) -> T
     pairs, log_success = gate_cost(isa_circuit, target)
     duration, coherence = _duration(isa_circuit, target), _coherence_time(target, qubits)
     notes = _noise_note(log_success, backend.name)
+    if log_success is not None and (unrated := _unrated(isa_circuit, target)):
+        notes.append(
+            f"{backend.name} gives no error rate for {unrated} of the measurements and two-qubit "
+            "gates, so the estimate of success leaves them out"
+        )
+    if any(has_open_length(operation) for operation, _ in placed_operations(isa_circuit)):
+        notes.append("a delay's length is left open until the run, so the duration is unknown")
     if duration and coherence and duration > coherence / 2:
         notes.append(
             f"a shot takes {_microseconds(duration)} and these qubits' median T2 is "

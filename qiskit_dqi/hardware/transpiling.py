@@ -13,17 +13,18 @@ from qiskit.exceptions import QiskitError
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Target, generate_preset_pass_manager
 
+from qiskit_dqi.blocks.gate import program_circuit
 from qiskit_dqi.export.size import expanded_size
 from qiskit_dqi.hardware.backends import get_backend, one_line
-from qiskit_dqi.hardware.isa import measures_last
+from qiskit_dqi.hardware.layouts import checked_layout, set_layout
 from qiskit_dqi.hardware.lowering import Lowered
 from qiskit_dqi.hardware.report import gate_cost
-from qiskit_dqi.hardware.routing import Router, working_chip
+from qiskit_dqi.hardware.routing import Router, can_route, working_chip
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.pipeline.planning import Destination, Options, make_plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
-from qiskit_dqi.support.field import bit_width
 
 MAX_GATES = 200_000
 # Effort is set by size, never by the clock, so that a seed always gives the same circuit.
@@ -42,41 +43,53 @@ def _check_width(qubits: int, backend: BackendV2, *, at_least: bool = False) -> 
         )
 
 
-def _problem_circuit(
-    problem: Problem, backend: BackendV2, options: dict[str, Any]
-) -> QuantumCircuit:
-    _check_width(problem.n * bit_width(problem.p), backend, at_least=True)
-    plan = make_plan(problem, **options | {"optimize": options.get("optimize") or "two-qubit"})
-    if plan.ell:
-        _check_width(len(problem.active), backend, at_least=True)
-    program = assemble(plan)
-    _check_width(program.counts().qubits, backend)
-    return program.to_circuit()
+class OnDevice(Destination):
+    """A backend: two-qubit gates cost the most there, and the circuit must fit on it."""
+
+    def __init__(self, backend: BackendV2) -> None:
+        self._backend = backend
+
+    def defaults(self, problem: Problem, given: Options) -> Options:
+        _check_width(problem.n * problem.field.bits, self._backend, at_least=True)
+        return {"optimize": "two-qubit"}
+
+    def check(self, plan: Plan) -> None:
+        # Counting a large circuit is slow, and its mask alone may rule it out.
+        if plan.ell and plan.errors != "sparse":
+            _check_width(len(plan.problem.active), self._backend, at_least=True)
+        _check_width(assemble(plan, counting=True, describe=False).counts().qubits, self._backend)
 
 
 def _general_candidates(
-    circuit: QuantumCircuit, target: Target, rng: np.random.Generator
+    lowered: Lowered,
+    target: Target,
+    rng: np.random.Generator,
+    level: int | None,
+    layout: list[int] | None,
 ) -> Iterator[QuantumCircuit]:
     """Qiskit's own layout and routing, from fewer seeds as the circuit grows."""
+    circuit = lowered.circuit
     trials = min(max(_TRIAL_GATES // max(len(circuit), 1), 1), _MOST_TRIALS)
-    trials = trials if target.build_coupling_map() is not None else 1
-    level = 3 if len(circuit) <= _THOROUGH_GATES else 2
+    if target.build_coupling_map() is None or level not in (None, 3):
+        trials = 1
+    if level is None:
+        level = 3 if len(circuit) <= _THOROUGH_GATES else 2
     for seed in rng.integers(2**31, size=trials).tolist():
-        yield generate_preset_pass_manager(level, target=target, seed_transpiler=seed).run(circuit)
+        yield generate_preset_pass_manager(
+            level,
+            target=target,
+            seed_transpiler=seed,
+            initial_layout=layout,
+            qubits_initially_zero=not lowered.inputs,
+        ).run(circuit)
 
 
 def _searched_candidates(
     lowered: Lowered, target: Target, rng: np.random.Generator
 ) -> Iterator[QuantumCircuit]:
-    """The package's own routing, where it applies.
-
-    It keeps no track of unmeasured qubits, so it is only for a circuit that measures a solution.
-    """
+    """The package's own routing, where it applies."""
     circuit = lowered.circuit
-    if len(circuit) > _THOROUGH_GATES or not measures_last(circuit):
-        return
-    others = {item.name for item in circuit.data if not item.is_standard_gate()}
-    if others != {"measure"} or all(register.name != "solution" for register in circuit.cregs):
+    if len(circuit) > _THOROUGH_GATES or not can_route(circuit):
         return
     chip = working_chip(target)
     if chip is None or len(chip.neighbours) < circuit.num_qubits:
@@ -85,9 +98,14 @@ def _searched_candidates(
     width, rounds = next(effort for most, *effort in _EFFORT if router.meetings <= most)
     routed = router.search(width, rounds, rng)
     # Qiskit then finds the best qubits for the route's shape. Its first stage would remove swaps.
-    finishing = generate_preset_pass_manager(3, target=target, seed_transpiler=0)
+    finishing = generate_preset_pass_manager(
+        3, target=target, seed_transpiler=0, qubits_initially_zero=False
+    )
     finishing.init = None
-    yield finishing.run(routed)
+    placed = finishing.run(routed.circuit)
+    starts, ends = placed.layout.initial_index_layout(), placed.layout.final_index_layout()
+    set_layout(placed, circuit, [starts[i] for i in routed.starts], [ends[i] for i in routed.ends])
+    yield placed
 
 
 def _best(candidates: list[QuantumCircuit], target: Target) -> QuantumCircuit:
@@ -106,20 +124,31 @@ def transpile_circuit(
     backend: str | BackendV2,
     *,
     seed: int | None = None,
+    optimization_level: int | None = None,
+    initial_layout: Any = None,
     **options: Any,
 ) -> QuantumCircuit:
     """Compile for a backend, with as few two-qubit gates as a few seconds of search find.
 
-    The result keeps the classical registers and the metadata. Run from all zeros, as a backend
-    runs it, it accepts as often and gives the same distribution on accepted shots. It need not be
-    the same unitary, because gates are made cheaper where a qubit is known to be zero. If the
-    circuit measures a register ``solution``, read results from the classical registers alone: the
-    result's ``layout`` may not trace the original qubits.
+    The result keeps the classical registers and the metadata, and its ``layout`` says where each
+    qubit starts and ends. Gates are made cheaper where a qubit is known to be zero, so the result
+    acts as the circuit does only on the inputs that the circuit is for:
+
+    - A circuit from :func:`~qiskit_dqi.dqi_circuit` starts with all its qubits at zero. It accepts
+      as often as before, and gives the same distribution on accepted shots.
+    - A builder's circuit, or a chain of them, takes any state with its register ``work`` at zero.
+    - Any other circuit takes any state.
+
+    The backend's other qubits start and end at zero.
 
     Args:
         problem_or_circuit: An instance, or any circuit of at most 200,000 gates once expanded.
         backend: A ``BackendV2``, or a name as :func:`get_backend` takes.
         seed: Picks the layouts that are tried. None is the same as 0, so counts are repeatable.
+        optimization_level: 0, 1 or 2 for one quick run of Qiskit's transpiler at that level. At 3
+            or None, several runs compete with the package's own router.
+        initial_layout: The physical qubit on which each of the circuit's qubits starts: a list, a
+            dictionary or a ``Layout``. Qiskit's router then works alone.
         **options: For an instance, those of :func:`~qiskit_dqi.dqi_circuit`. Here ``optimize``
             is ``two-qubit`` unless you set it.
 
@@ -127,9 +156,14 @@ def transpile_circuit(
         TooLargeError: If the circuit is wider than the backend, or has too many gates.
     """
     rng = np.random.default_rng(0 if seed is None else whole_number("seed", seed, 0))
+    level = optimization_level
+    if level is not None:
+        level = whole_number("the optimization level", level, 0, 3)
     backend = get_backend(backend)
     if isinstance(problem_or_circuit, Problem):
-        circuit = _problem_circuit(problem_or_circuit, backend, options)
+        circuit = program_circuit(
+            assemble(make_plan(problem_or_circuit, OnDevice(backend), **options))
+        )
     elif not isinstance(problem_or_circuit, QuantumCircuit):
         kind = type(problem_or_circuit).__name__
         raise DQIError(f"expected a problem or a QuantumCircuit, not {kind}")
@@ -143,10 +177,12 @@ def transpile_circuit(
             f"the circuit has {gates:,} gates, past the limit of {MAX_GATES:,} for "
             "transpiling, and noise would drown its signal; count it with `resources` instead"
         )
+    layout = None if initial_layout is None else checked_layout(initial_layout, circuit, backend)
     try:
         lowered, target = Lowered(circuit), backend.target
-        candidates = list(_general_candidates(lowered.circuit, target, rng))
-        candidates += _searched_candidates(lowered, target, rng)
+        candidates = list(_general_candidates(lowered, target, rng, level, layout))
+        if layout is None and level in (None, 3):
+            candidates += _searched_candidates(lowered, target, rng)
     except QiskitError as error:
         raise DQIError(f"cannot transpile for {backend.name}: {one_line(error)}") from error
     transpiled = _best(candidates, target)

@@ -1,4 +1,9 @@
 import math
+import os
+import signal
+import subprocess
+import sys
+import threading
 
 import pytest
 from qiskit import QuantumCircuit, transpile
@@ -7,7 +12,13 @@ from qiskit_aer import AerSimulator
 from qiskit_aer.noise import NoiseModel, ReadoutError
 
 from qiskit_dqi import DQIError, TooLargeError
-from qiskit_dqi.hardware import get_backend, sample_with_noise
+from qiskit_dqi.hardware import (
+    get_backend,
+    noise,
+    sample_with_noise,
+    transpile_circuit,
+    transpile_report,
+)
 from qiskit_dqi.hardware.noise import _noise_model
 from tests.hardware.devices import Line
 
@@ -126,3 +137,70 @@ def test_bad_input():
     ]:
         with pytest.raises(DQIError, match=words):
             sample_with_noise(circuit, Line(2), **{"shots": 1} | settings)
+
+
+def test_a_measurement_without_an_error_rate_is_ideal_and_noted():
+    backend, circuit = Line(2, cz=0.01, seconds=1e-7), excited(2, 0)
+    assert ones(circuit, backend) == 1
+    circuit.cz(0, 1)
+    assert "no error rate for 1 of the measurements" in transpile_report(circuit, backend).notes[0]
+
+
+def test_a_stored_variable_is_transpiled_and_reported_but_not_simulated():
+    backend, circuit = Line(2, seconds=1e-7), QuantumCircuit(2, 2)
+    circuit.x(0)
+    circuit.measure(0, 0)
+    seen = circuit.add_var("seen", circuit.clbits[0])
+    with circuit.if_test(seen):
+        circuit.x(1)
+    circuit.measure(1, 1)
+    transpiled = transpile_circuit(circuit, backend)
+    assert transpile_report(transpiled, backend).qubits == 2
+    with pytest.raises(DQIError, match="classical variables"):
+        ones(transpiled, backend)
+
+
+def test_a_stretch_is_transpiled_and_reported_but_not_simulated():
+    backend, circuit = Line(2, seconds=1e-7), QuantumCircuit(2, 1)
+    circuit.x(0)
+    circuit.delay(circuit.add_stretch("idle"), 0)
+    circuit.measure(0, 0)
+    transpiled = transpile_circuit(circuit, backend)
+    report = transpile_report(transpiled, backend)
+    assert (transpiled.count_ops()["delay"], report.duration) == (1, None)
+    assert "left open" in report.notes[-1]
+    with pytest.raises(DQIError, match="only a device resolves a stretch"):
+        sample_with_noise(transpiled, backend, shots=1)
+
+
+def test_a_run_in_its_own_process_gives_the_same_shots(monkeypatch):
+    circuit = excited(2, 0)
+    circuit.metadata = {"kept": True}
+    here = sample_with_noise(circuit, Line(2, readout=0.4), shots=200, seed=3)[0]
+    monkeypatch.setattr(noise, "_BRIEF_WORK", 0)
+    apart = sample_with_noise(circuit, Line(2, readout=0.4), shots=200, seed=3)[0]
+    assert apart.data.c == here.data.c
+    assert apart.metadata["circuit_metadata"] == {"kept": True}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
+def test_ctrl_c_ends_a_long_run(monkeypatch):
+    circuit, started = QuantumCircuit(20, 20), []
+    for _ in range(20):
+        circuit.sx(range(20))
+    circuit.measure(range(20), range(20))
+
+    class Interrupted(subprocess.Popen):
+        def communicate(self, *arguments, **settings):
+            started.append(self)
+            threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+            return super().communicate(*arguments, **settings)
+
+    monkeypatch.setattr(subprocess, "Popen", Interrupted)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            sample_with_noise(circuit, Line(20, seconds=1e-7, t1=1e-5), shots=400)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert started[0].wait() == -signal.SIGKILL

@@ -49,13 +49,13 @@ def test_agrees_with_qiskit(hamming_on_fez, fez):
     ],
 )
 def test_notes_on_noise(pairs, error, words):
-    report = transpile_report(chain(pairs), Line(5, cz=error))
+    report = transpile_report(chain(pairs), Line(5, readout=0.0, cz=error))
     assert [words in note for note in report.notes] == [True]
     assert words in str(report)
 
 
 def test_a_shot_longer_than_the_qubits_live():
-    (note,) = transpile_report(chain(98), Line(5, cz=0.0, seconds=1e-6, t1=5e-5)).notes
+    (note,) = transpile_report(chain(98), Line(5, cz=0.0, readout=0.0, seconds=1e-6, t1=5e-5)).notes
     assert "100.0 µs and these qubits' median T2 is 50.0 µs" in note
 
 

@@ -15,13 +15,15 @@ from tests.hardware.devices import Line, noiseless
 from tests.harness import INSTANCES
 
 GRID = GenericBackendV2(9, coupling_map=CouplingMap.from_grid(3, 3), seed=1)
+# What marks a circuit that starts at zero.
+WHOLE = {"weights": [], "options": {}}
 ARITIES = {"x": 1, "h": 1, "t": 1, "cx": 2, "cz": 2, "swap": 2, "ccx": 3, "cswap": 3, "and": 3}
 
 
 @st.composite
 def circuits(draw):
     """Any gates on five qubits, with temporary ANDs on a sixth."""
-    circuit = QuantumCircuit(6)
+    circuit = QuantumCircuit(6, metadata=WHOLE if draw(st.booleans()) else {})
     for name in draw(st.lists(st.sampled_from(list(ARITIES)), max_size=25)):
         qubits = draw(st.permutations(range(5)))[: ARITIES[name]]
         if name == "and":
@@ -35,7 +37,7 @@ def circuits(draw):
 
 def route(circuit, backend, seed=0):
     router = Router(Lowered(circuit), working_chip(backend.target))
-    routed = router.search(3, 2, np.random.default_rng(seed))
+    routed = router.search(3, 2, np.random.default_rng(seed)).circuit
     routed.metadata = circuit.metadata
     return routed
 
@@ -49,7 +51,7 @@ def test_lowering_keeps_the_state_with_its_phase(circuit):
 
 
 def test_each_half_of_an_and_takes_three_cnots_and_known_qubits_none():
-    circuit = QuantumCircuit(4)
+    circuit = QuantumCircuit(4, metadata=WHOLE)
     circuit.cx(3, 0)
     circuit.x(3)
     circuit.cx(3, 0)
