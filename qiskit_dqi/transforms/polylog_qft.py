@@ -29,13 +29,13 @@ from qiskit_dqi.transforms.exact_qft import ExactQft, controlled_phase
 from qiskit_dqi.transforms.uniform import Uniform, UniformIf
 
 # Three estimates amplify, and three more undo that.
-_ESTIMATES = 6
+ESTIMATES = 6
 
 
 def error_bound(p: int, reach: int) -> float:
     """The operator-norm error when only bits at most ``reach`` apart are coupled by a phase."""
     b = bit_width(p)
-    return _ESTIMATES * sum((b - gap) * math.pi / 2**gap for gap in range(reach + 1, b))
+    return ESTIMATES * sum((b - gap) * math.pi / 2**gap for gap in range(reach + 1, b))
 
 
 def polylog_qft(p: int, error: float) -> Block:
@@ -57,8 +57,8 @@ def _reflection_angle(p: int) -> float:
 
 
 @frozen
-class _ProductPhase(FieldBlock):
-    """The phase ω^(left·right)."""
+class ProductPhase(FieldBlock):
+    """The phase ω^(left·right), with ω = exp(2πi/p)."""
 
     def registers(self) -> Shapes:
         return {"left": (self.b,), "right": (self.b,)}
@@ -72,6 +72,42 @@ class _ProductPhase(FieldBlock):
 
 
 @frozen
+class ControlledShift(FieldBlock):
+    """With s the bits of ``outcome`` in reverse: ``state −= s``, and the phase ω^(s·offset)."""
+
+    def registers(self) -> Shapes:
+        return dict.fromkeys(["state", "offset", "outcome"], (self.b,))
+
+    def build(self, c: Builder, state: Wires, offset: Wires, outcome: Wires) -> None:
+        with c.compute() as reduced:
+            shift = c.work(self.b)
+            add_scaled(c, self.p, outcome[::-1], 1, shift)
+        c.call(ModAdd(self.p), shift, state, inverse=True)
+        c.call(ProductPhase(self.p), shift, offset)
+        reduced.undo()
+
+
+@frozen
+class TruncatedQft(Block):
+    """The inverse transform over Z_(2^bits) of a value whose bits are in reverse.
+
+    Only bits at most ``reach`` apart are coupled by a phase (Coppersmith, quant-ph/0201067).
+    """
+
+    bits: int
+    reach: int
+
+    def registers(self) -> Shapes:
+        return {"value": (self.bits,)}
+
+    def build(self, c: Builder, value: Wires) -> None:
+        for high in range(self.bits):
+            for low in range(max(0, high - self.reach), high):
+                controlled_phase(c, -math.pi / 2 ** (high - low), value[low], value[high])
+            c.h(value[high])
+
+
+@frozen
 class _Estimate(FieldBlock):
     """Phase estimation on a Fourier state: ``outcome/2^b`` comes near ``(x + offset)/p``."""
 
@@ -81,24 +117,14 @@ class _Estimate(FieldBlock):
         return dict.fromkeys(["state", "offset", "outcome"], (self.b,))
 
     def build(self, c: Builder, state: Wires, offset: Wires, outcome: Wires) -> None:
-        p, b = self.p, self.b
-        c.call(Uniform(p), offset)
+        c.call(Uniform(self.p), offset)
         c.h(outcome)
-        # The transform below reverses the bits, so the shift is read in reverse.
-        with c.compute() as reduced:
-            shift = c.work(b)
-            add_scaled(c, p, outcome[::-1], 1, shift)
-        c.call(ModAdd(p), shift, state, inverse=True)
-        c.call(_ProductPhase(p), shift, offset)
-        reduced.undo()
-        for high in range(b):
-            for low in range(max(0, high - self.reach), high):
-                controlled_phase(c, -math.pi / 2 ** (high - low), outcome[low], outcome[high])
-            c.h(outcome[high])
+        c.call(ControlledShift(self.p), state, offset, outcome)
+        c.call(TruncatedQft(self.b, self.reach), outcome)
 
 
 @frozen
-class _AddGuess(FieldBlock):
+class AddGuess(FieldBlock):
     """``guess += round(outcome·p/2^b) − offset``."""
 
     def registers(self) -> Shapes:
@@ -117,11 +143,21 @@ class _AddGuess(FieldBlock):
         c.call(ModAdd(p), offset, guess, inverse=True)
 
 
-def _phase_on_zero(c: Builder, angle: float, wires: Wires) -> None:
-    with c.compute() as tested:
-        flag = is_zero(c, wires)
-    c.p(angle, flag)
-    tested.undo()
+@frozen
+class PhaseOnZero(Block):
+    """The phase ``exp(i·angle)`` if ``value`` is zero."""
+
+    bits: int
+    angle: float
+
+    def registers(self) -> Shapes:
+        return {"value": (self.bits,)}
+
+    def build(self, c: Builder, value: Wires) -> None:
+        with c.compute() as tested:
+            flag = is_zero(c, value)
+        c.p(self.angle, flag)
+        tested.undo()
 
 
 @frozen
@@ -133,13 +169,13 @@ class _CertainEstimate(_Estimate):
         # The guess is right exactly when unpreparing its Fourier state leaves zero.
         with c.compute() as unprepared:
             guess = c.work(self.b)
-            c.call(_AddGuess(p), offset, outcome, guess)
-            c.call(_ProductPhase(p), guess, state, inverse=True)
+            c.call(AddGuess(p), offset, outcome, guess)
+            c.call(ProductPhase(p), guess, state, inverse=True)
             c.call(Uniform(p), state, inverse=True)
-        _phase_on_zero(c, angle, state)
+        c.call(PhaseOnZero(self.b, angle), state)
         unprepared.undo()
         c.call(estimate, state, offset, outcome, inverse=True)
-        _phase_on_zero(c, angle, join(offset, outcome))
+        c.call(PhaseOnZero(2 * self.b, angle), join(offset, outcome))
         c.call(estimate, state, offset, outcome)
 
 
@@ -152,19 +188,23 @@ class PolylogQft(FieldBlock):
     def registers(self) -> Shapes:
         return {"value": (self.b,)}
 
+    def error_bound(self) -> float:
+        """The operator-norm error."""
+        return error_bound(self.p, self.reach)
+
     def build(self, c: Builder, value: Wires) -> None:
         p, b = self.p, self.b
         valid, x, state = c.work(), c.work(b), c.work(b)
         c.call(LessThanConstant(b, p), value, valid)
         c.cswap(valid, value, x)
         c.call(UniformIf(p), valid, state)
-        c.call(_ProductPhase(p), x, state)
+        c.call(ProductPhase(p), x, state)
         with c.compute() as estimated:
             offset, outcome = c.work(b), c.work(b)
             c.call(_CertainEstimate(p, self.reach), state, offset, outcome)
         with c.compute() as guessed:
             guess = c.work(b)
-            c.call(_AddGuess(p), offset, outcome, guess)
+            c.call(AddGuess(p), offset, outcome, guess)
         c.ccx(valid, guess, x)
         guessed.undo()
         estimated.undo()

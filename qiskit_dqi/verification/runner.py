@@ -18,7 +18,7 @@ from qiskit_dqi.support.errors import TooLargeError, whole_number
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.support.parallel import run_tasks
 from qiskit_dqi.verification import dense
-from qiskit_dqi.verification.amplitudes import check_fourier
+from qiskit_dqi.verification.fourier import check_fourier
 from qiskit_dqi.verification.job import Job
 from qiskit_dqi.verification.result import Verification
 
