@@ -60,7 +60,8 @@ def add_circuit_options(parser: argparse.ArgumentParser) -> None:
             add("--weights", type=_weights, choices=_NamesOrList(choices), help=_HELP[name])
         else:
             add(f"--{name.replace('_', '-')}", choices=choices, help=_HELP[name])
-    add("--qft-error", type=float, metavar="ERROR", help="allowed to each polylog transform")
+    add("--qft-error", type=float, metavar="ERROR", help="allowed to each approximate transform")
+    add("--error-budget", type=float, metavar="ERROR", help="allowed to the whole circuit, in norm")
     add(
         "--max-failure",
         type=float,

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
+from qiskit_dqi.blocks import is_symbolic
+from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.decoders import Decoder
+from qiskit_dqi.pipeline.advice import advice
 from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.planning import Destination, make_plan
@@ -14,6 +18,7 @@ from qiskit_dqi.support.errors import DQIError
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
+    from qiskit.circuit import ParameterExpression
 
 __all__ = ["dqi_circuit"]
 
@@ -31,7 +36,7 @@ def dqi_circuit(
     problem: Problem,
     *,
     ell: int | str | None = None,
-    mask_rate: float | str | None = None,
+    mask_rate: float | str | ParameterExpression | None = None,
     weights: str | Sequence[float] | None = None,
     state_prep: str | None = None,
     qram: str | None = None,
@@ -44,6 +49,7 @@ def dqi_circuit(
     max_failure: float | None = None,
     rounds: int | None = None,
     precision: int | None = None,
+    error_budget: float | None = None,
     measure: bool = True,
 ) -> QuantumCircuit:
     """Build the DQI circuit of a problem, with one labelled gate for each stage.
@@ -61,7 +67,8 @@ def dqi_circuit(
             distance d. With 2ℓ ≥ d decoding can fail, and such shots are rejected. ``"best"``
             takes the ℓ with the best predicted score.
         mask_rate: The chance that a mask bit is 1, or ``"paper"`` for the paper's asymptotic rule.
-            By default the rate with the best expected value after trimming.
+            By default the rate with the best expected value after trimming. It may be a Qiskit
+            ``Parameter``; the metadata then has no weights.
         weights: ``binomial`` for the product mask and its trim, ``optimal`` for the best weights
             by the expectation theorem, ``fitted`` for the best predicted score of this instance
             and decoder, or your own real w_0 … w_ℓ, which are scaled to norm 1.
@@ -70,8 +77,10 @@ def dqi_circuit(
             twisted bent sets.
         qram: ``log-ancilla``, ``one-hot``, or ``two-level``, which reads a set in O(√p) Toffoli
             gates.
-        qft: ``exact`` or ``polylog``.
-        qft_error: The operator-norm error allowed to each ``polylog`` transform; 1e-9 by default.
+        qft: ``exact``, ``polylog``, which grows as log² p, or ``rounded``, which is ``exact`` with
+            far fewer rotations.
+        qft_error: The operator-norm error allowed to each ``polylog`` or ``rounded`` transform;
+            1e-9 by default.
         ntt: ``auto``, ``direct``, ``cooley-tukey`` or ``rader``.
         decoder: ``auto`` (``euclid`` for OPI, else ``lookup``), ``euclid``, ``euclid-compact``,
             ``euclid-qram``, ``fast-euclid``, ``lookup``, ``bit-flip``, ``min-sum``, or your own
@@ -84,6 +93,8 @@ def dqi_circuit(
         max_failure: The share of the state that a Reed–Solomon decoder may lose; 0 by default.
         rounds: The rounds of ``bit-flip`` or ``min-sum``.
         precision: The bits of a message of ``min-sum``.
+        error_budget: The error in norm allowed to the whole circuit. It sets ``qft_error``, and the
+            precision of each rotation for the T count.
         measure: If False, nothing is measured. The solution is then on the qubits ``syndrome``,
             in the part of the state where every qubit of ``flag`` is 1.
     """
@@ -91,11 +102,13 @@ def dqi_circuit(
 
     if not isinstance(measure, bool):
         raise DQIError(f"measure must be True or False, not {measure!r}")
+    if is_open := is_symbolic(mask_rate):
+        weights, errors = "binomial" if weights is None else weights, errors or "stored"
     plan = make_plan(
         problem,
         None if measure else _Unitary(),
         ell=ell,
-        mask_rate=mask_rate,
+        mask_rate=None if is_open else mask_rate,
         weights=weights,
         state_prep=state_prep,
         qram=qram,
@@ -108,5 +121,29 @@ def dqi_circuit(
         max_failure=max_failure,
         rounds=rounds,
         precision=precision,
+        error_budget=error_budget,
     )
-    return program_circuit(assemble(plan, measure=measure))
+    if is_open:
+        return program_circuit(_with_open_rate(plan, mask_rate, measure))
+    return program_circuit(advised_program(plan, measure=measure))
+
+
+def advised_program(plan: Plan, *, measure: bool = True) -> Program:
+    """The program of a circuit that a user takes away, with :func:`advice` among its notes."""
+    program = assemble(plan, measure=measure)
+    program.metadata["notes"] += advice(plan, program)
+    return program
+
+
+def _with_open_rate(plan: Plan, rate: Any, measure: bool) -> Program:
+    if not plan.mask_rate or plan.errors not in ("stored", "streamed"):
+        raise DQIError(
+            "a Parameter for mask_rate needs the product mask: ℓ above 0, weights = 'binomial', "
+            "and errors = 'stored' or 'streamed'"
+        )
+    program = advised_program(replace(plan, rate_parameter=rate), measure=measure)
+    # These follow from the rate.
+    program.metadata |= {"weights": None, "mask_rate": None}
+    program.metadata["options"]["mask_rate"] = str(rate)
+    del program.metadata["accept_chances"]
+    return program

@@ -6,6 +6,7 @@ from typing import Any
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.budget import approximation_notes, error_bounds
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.holding.positions import error_positions  # noqa: F401
 from qiskit_dqi.pipeline.holding.stored import decoder_block  # noqa: F401
@@ -27,7 +28,10 @@ def assemble(
     with c.stage("fourier"):
         c.call(_EachElement(plan.qft_block, len(c.syndrome)), c.syndrome, inverse=True)
         c.read_solution(c.syndrome)
-    return c.finish(_metadata(plan) if describe else {})
+    program = c.finish({})
+    if describe:
+        program.metadata = _metadata(plan, program)
+    return program
 
 
 @frozen
@@ -46,8 +50,8 @@ class _EachElement(Block):
         c.call(self.block, values)
 
 
-def _metadata(plan: Plan) -> dict[str, Any]:
-    problem = plan.problem
+def _metadata(plan: Plan, program: Program) -> dict[str, Any]:
+    problem, bounds = plan.problem, error_bounds(plan, program)
     metadata = {
         "p": problem.p,
         "n": problem.n,
@@ -57,10 +61,8 @@ def _metadata(plan: Plan) -> dict[str, Any]:
         "mask_rate": plan.mask_rate,
         "accept_chances": list(plan.accept_chances),
         "options": plan.options(),
-        "notes": plan.notes(),
+        "notes": plan.notes() + approximation_notes(plan, bounds),
     }
     if isinstance(problem.field, BinaryField):
         metadata["modulus"] = problem.field.modulus
-    if plan.state_prep == "grover-approx":
-        metadata["grover_error"] = plan.grover_error()
-    return metadata | plan.holder.metadata(plan)
+    return metadata | bounds | plan.holder.metadata(plan)

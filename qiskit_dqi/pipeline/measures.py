@@ -6,32 +6,20 @@ import numpy as np
 
 from qiskit_dqi.blocks.counting import Counts, count_operations
 from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.operations import ARITY, NAMES, Primitive
-from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.blocks.operations import ARITY, NAMES
+from qiskit_dqi.blocks.retries import per_accepted_shot, split_at_flags
+from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR, t_count
 from qiskit_dqi.pipeline.assembly import assemble
+from qiskit_dqi.pipeline.budget import error_bounds
 from qiskit_dqi.pipeline.plan import Plan
 
 # The measure itself, and then what breaks ties.
 Score = tuple[float, ...]
 
-_T_OF_TOFFOLI, _T_OF_ROTATION = 4, 100
 # CNOTs of each gate. An AND needs only half of a Toffoli gate's, and a swap is a renaming.
 _CNOTS = {"ccx": 6, "and": 3, "and_dg": 3, "cswap": 8, "swap": 0}
 _CNOTS_BY_CODE = np.array([_CNOTS.get(name, ARITY[name] - 1) for name in NAMES])
 _MOST_FLATTENED = 100_000
-
-
-def _repeated(program: Program, chances: list[float]) -> list[tuple[float, Counts]]:
-    """Each stretch between flags, with how often it runs for one accepted shot."""
-    parts, stretch, left = [], [], list(chances)
-    for name, operations in program.stages:
-        for operation in operations:
-            stretch.append(operation)
-            is_measured = isinstance(operation, Primitive) and operation.name == "measure"
-            if left and is_measured and name != "erase":
-                parts.append((1 / max(np.prod(left), 1e-300), count_operations(stretch)))
-                stretch, left = [], left[1:]
-    return [*parts, (1.0, count_operations(stretch))]
 
 
 def _two_qubit_gates(plan: Plan, counts: Counts) -> int:
@@ -48,11 +36,10 @@ def score(plan: Plan) -> Score:
     The second entry only guides the search: see :func:`final_score`.
     """
     program = assemble(plan, counting=True, describe=False)
-    counts, parts = program.counts(), _repeated(program, plan.accept_chances)
-    toffoli = sum(runs * part.toffoli for runs, part in parts)
-    t = _T_OF_TOFFOLI * toffoli + sum(
-        runs * (_T_OF_ROTATION * part.rotations + part.t_gates) for runs, part in parts
-    )
+    counts, parts = program.counts(), split_at_flags(program, plan.accept_chances)
+    toffoli = per_accepted_shot(parts, "toffoli")
+    error = error_bounds(plan, program)["rotation_error"] if plan.error_budget else None
+    t = sum(runs * t_count(part, error or DEFAULT_ROTATION_ERROR) for runs, part in parts)
     # At an equal cost, the optimal weights score higher.
     last = counts.gates, plan.weights != "optimal"
     if plan.optimize == "qubits":

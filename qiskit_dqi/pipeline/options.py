@@ -24,7 +24,8 @@ CHOICES = {
     "errors": tuple(HOLDERS),
     "optimize": ("none", "toffoli", "qubits", "two-qubit", "t"),
 }
-OPTION_NAMES = ("ell", "mask_rate", "qft_error", *CHOICES, "max_failure", "rounds", "precision")
+OPTION_NAMES: tuple[str, ...] = ("ell", "mask_rate", "qft_error", *CHOICES)
+OPTION_NAMES += ("max_failure", "rounds", "precision", "error_budget")
 
 
 def given_options(options: dict[str, Any]) -> dict[str, Any]:

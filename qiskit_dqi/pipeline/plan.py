@@ -66,6 +66,9 @@ class Plan:
     max_failure: float
     rounds: int | None
     precision: int | None
+    error_budget: float | None = None
+    # A Qiskit ``Parameter`` that the product mask takes in place of ``mask_rate``.
+    rate_parameter: Any = None
     # Why an option is not the default, where the destination decided that.
     remarks: tuple[str, ...] = ()
 
@@ -120,21 +123,15 @@ class Plan:
         """The resolved options, as plain JSON. The later ones appear only where they are set."""
         names = ["ell", "mask_rate", "weights", "state_prep", "qram", "qft", "qft_error", "ntt"]
         names += ["decoder", "errors", "optimize"]
-        names += [name for name in ("max_failure", "rounds", "precision") if getattr(self, name)]
+        later = ("max_failure", "rounds", "precision", "error_budget")
+        names += [name for name in later if getattr(self, name)]
         values = {name: getattr(self, name) for name in names}
         return values | ({} if isinstance(self.decoder, str) else {"decoder": "custom"})
 
     def notes(self) -> list[str]:
         """What a reader of this circuit's results should be told."""
-        notes = [*self.remarks, *weighting_notes(self.problem, self.weighting, self.options())]
-        if self.state_prep == "grover-approx":
-            notes.append(
-                f"the one-call Grover state has overlap 1/{self.problem.p} with the uniform state, "
-                f"so the mask does not clear exactly: the state is off by "
-                f"{self.grover_error():.3g} in norm, and the theorem's value is that of the exact "
-                "circuit"
-            )
-        return notes + self.holder.notes(self)
+        weighting = weighting_notes(self.problem, self.weighting, self.options())
+        return [*self.problem.notes, *self.remarks, *weighting, *self.holder.notes(self)]
 
     def grover_error(self) -> float:
         """Theory: the distance between the states that the exact and one-call Grover prepare."""

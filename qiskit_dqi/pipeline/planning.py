@@ -6,8 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from qiskit_dqi.blocks import is_symbolic
 from qiskit_dqi.decoders.kinds import default_decoder
 from qiskit_dqi.pipeline import presets
+from qiskit_dqi.pipeline.assembly import assemble
+from qiskit_dqi.pipeline.budget import count_transforms
 from qiskit_dqi.pipeline.fourier import DEFAULT_QFT_ERROR
 from qiskit_dqi.pipeline.holding import HOLDERS
 from qiskit_dqi.pipeline.options import CHOICES, given_options
@@ -43,6 +46,8 @@ def make_plan(problem: Problem, destination: Destination | None = None, /, **opt
     if not isinstance(problem, Problem):
         raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
     destination, given = destination or Destination(), given_options(options)
+    if is_symbolic(given.get("mask_rate")):
+        raise DQIError("mask_rate is a Parameter, which only dqi_circuit takes: give a number")
     planner = _Planner(problem, destination)
     wanted = destination.defaults(problem, given) | given
     try:
@@ -78,7 +83,7 @@ class _Planner:
             chosen["decoder"] = default_decoder(problem)
         if chosen["ntt"] != "auto" and not isinstance(problem, OPI):
             raise DQIError(f"ntt = '{chosen['ntt']}' is for OPI; a general matrix has no NTT")
-        default_error = DEFAULT_QFT_ERROR if chosen["qft"] == "polylog" else None
+        default_error = None if chosen["qft"] == "exact" else DEFAULT_QFT_ERROR
         plan = Plan(
             problem,
             self._weighting(chosen),
@@ -89,11 +94,16 @@ class _Planner:
             max_failure=fraction("max_failure", chosen.get("max_failure", 0), below_one=True),
             rounds=_count(chosen, "rounds"),
             precision=_count(chosen, "precision"),
+            error_budget=_budget(chosen),
         )
         plan.qft_block  # noqa: B018
         if plan.decoder_kind:
             plan.decoder_kind.check(plan.decoding)
         plan.holder.check(plan)
+        if plan.error_budget and plan.qft_error and "qft_error" not in given:
+            program = assemble(plan, counting=True, describe=False)
+            share = 2 * count_transforms(program, plan.qft_block)
+            plan = replace(plan, qft_error=plan.error_budget / share)
         self._destination.check(plan)
         return plan
 
@@ -108,3 +118,11 @@ class _Planner:
 
 def _count(chosen: Options, name: str) -> int | None:
     return whole_number(name, chosen[name], 1) if name in chosen else None
+
+
+def _budget(chosen: Options) -> float | None:
+    if "error_budget" not in chosen:
+        return None
+    if budget := fraction("error_budget", chosen["error_budget"], below_one=True):
+        return budget
+    raise DQIError("error_budget must be above 0, as no T gates make a rotation exactly")

@@ -2,7 +2,7 @@
 
 For each way of holding errors, the search changes one option at a time while that lowers the
 count. The other options each bear on their own stages, so that ends at the best combination. It
-never picks an option that changes the state, beyond the weights.
+changes the state only through the weights, and through transforms within ``qft_error``.
 """
 
 from __future__ import annotations
@@ -42,12 +42,13 @@ def _candidates(problem: Problem, given: Options) -> dict[str, list[str]]:
     slow = set() if is_small else {"euclid-qram", "euclid-compact", "one-hot"}
     if measure == "qubits" and not is_small:
         slow ^= {"euclid-compact", "fast-euclid"}
+    transforms = [*CHOICES["qft"][1 if "qft_error" in given else 0 :]]
     values = {
         "decoder": ["auto", *DECODERS] if isinstance(problem, OPI) else ["auto"],
         "state_prep": preparations,
         "weights": ["binomial"] if "mask_rate" in given else ["binomial", "optimal"],
         "qram": list(CHOICES["qram"]),
-        "qft": ["exact", "polylog"] if is_odd and "qft_error" not in given else [],
+        "qft": transforms if is_odd else [],
         "ntt": list(CHOICES["ntt"]) if is_small and isinstance(problem, OPI) else [],
     }
     if given.get("ell") == "best":

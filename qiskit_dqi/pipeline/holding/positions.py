@@ -29,7 +29,8 @@ def prepare_mask(c: DqiBuilder, plan: Plan, mask: Wires, flags: Wires) -> None:
         if plan.mask_rate is None:
             c.call(DickeMask(len(mask), plan.amplitudes), mask)
         else:
-            c.call(ProductMask(len(mask), plan.mask_rate), mask)
+            rate = plan.mask_rate if plan.rate_parameter is None else plan.rate_parameter
+            c.call(ProductMask(len(mask), rate), mask)
     if is_trimmed(plan):
         with c.stage("trim"):
             c.call(Trim(len(mask), plan.ell), mask, flags[0])

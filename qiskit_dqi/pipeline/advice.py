@@ -1,0 +1,33 @@
+"""Notes that name the option to use, where a small circuit suits neither Aer nor a device."""
+
+from __future__ import annotations
+
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.plan import Plan
+
+# With a wider solution, no option gives a circuit that runs.
+_MOST_SOLUTION_QUBITS = 24
+# A statevector of 24 qubits takes seconds on a laptop, and one of 30 takes 16 GiB.
+_QUICK_ON_AER, _WIDEST_ON_AER = 24, 30
+# Each Toffoli gate takes three to six two-qubit gates before routing.
+_MOST_TOFFOLI_ON_A_DEVICE = 30
+
+
+def advice(plan: Plan, program: Program) -> list[str]:
+    """What to try if the circuit is too wide or slow on Aer, or dear on a device."""
+    if plan.problem.n * plan.problem.field.bits > _MOST_SOLUTION_QUBITS:
+        return []
+    counts, notes = program.counts(), []
+    if counts.qubits > _QUICK_ON_AER:
+        trouble = "too many for" if counts.qubits > _WIDEST_ON_AER else "slow on"
+        remedy = "solve and simulate run it on a sparse state"
+        if plan.optimize != "qubits":
+            remedy = f"optimize = 'qubits' builds the narrowest circuit, and {remedy}"
+        notes.append(f"{counts.qubits:,} qubits are {trouble} Aer's default method: {remedy}")
+    toffoli = counts.toffoli + counts.and_uncompute
+    if toffoli > _MOST_TOFFOLI_ON_A_DEVICE and plan.optimize != "two-qubit":
+        notes.append(
+            f"{toffoli:,} three-qubit gates are dear on a device: optimize = 'two-qubit' builds "
+            "the circuit with the fewest two-qubit gates"
+        )
+    return notes
