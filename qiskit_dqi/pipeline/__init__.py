@@ -141,7 +141,8 @@ def _with_open_rate(plan: Plan, rate: Any, measure: bool) -> Program:
             "a Parameter for mask_rate needs the product mask: ℓ above 0, weights = 'binomial', "
             "and errors = 'stored' or 'streamed'"
         )
-    program = advised_program(replace(plan, rate_parameter=rate), measure=measure)
+    program = assemble(replace(plan, rate_parameter=rate), measure=measure, describe=False)
+    program.metadata = advised_program(plan, measure=measure).metadata
     # These follow from the rate.
     program.metadata |= {"weights": None, "mask_rate": None}
     program.metadata["options"]["mask_rate"] = str(rate)

@@ -47,7 +47,8 @@ def check_errors(program: Program, plan: Plan, seed: int) -> Check:
     # The smallest and the largest set take the most Grover steps, and the complement.
     shuffled = np.random.default_rng(seed).permutation(size)
     by_size = shuffled[np.argsort(problem.set_sizes[problem.active][shuffled], kind="stable")]
-    count = max(_FEWEST_POSITIONS, _SAMPLED_AMPLITUDES // p ** (4 if plan.qft == "polylog" else 1))
+    terms = p**4 if plan.qft == "polylog" and not needs_stand_in(plan) else p
+    count = max(_FEWEST_POSITIONS, _SAMPLED_AMPLITUDES // terms)
     sampled = [*dict.fromkeys([by_size[0], by_size[-1], *shuffled])][:count]
     if skipped := too_many_gates(name, (blocks[index] for index in sampled)):
         return skipped

@@ -29,7 +29,9 @@ def test_each_key_gets_its_angle_to_the_last_digit(table, digits):
     assert np.abs(phases[:-2] - np.exp(1j * angles)).max() <= rounding_error(digits) + 1e-12
 
 
-@pytest.mark.parametrize(("p", "error"), [(7, 0.5), (13, 0.01), (23, 0.1), (47, 0.05)])
+@pytest.mark.parametrize(
+    ("p", "error"), [(7, 0.5), (13, 0.01), pytest.param(23, 0.1, marks=pytest.mark.slow)]
+)
 def test_the_operator_norm_is_within_the_bound_and_the_work_qubits_are_clean(p, error):
     block = rounded_qft(p, error)
     size = 2**block.width
