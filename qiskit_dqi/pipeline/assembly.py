@@ -34,6 +34,11 @@ def assemble(
     return program
 
 
+def describe_plan(plan: Plan) -> dict[str, Any]:
+    """The metadata of a plan's circuit."""
+    return assemble(plan, counting=True).metadata
+
+
 @frozen
 class _EachElement(Block):
     block: Block
@@ -60,6 +65,7 @@ def _metadata(plan: Plan, program: Program) -> dict[str, Any]:
         "weights": list(plan.amplitudes),
         "mask_rate": plan.mask_rate,
         "accept_chances": list(plan.accept_chances),
+        "can_fail": plan.can_fail,
         "options": plan.options(),
         "notes": plan.notes() + approximation_notes(plan, bounds),
     }

@@ -40,6 +40,10 @@ class Holder(ABC):
     def accept_chances(self, plan: Plan) -> list[float]:
         """For each call of ``c.accept``: the chance of a 1, given that the earlier ones were."""
 
+    def can_fail(self, plan: Plan) -> bool:
+        """Whether an accepted shot lacks some errors of weight at most ℓ."""
+        return plan.decoder_kind is not None and plan.decoder_kind.can_fail(plan.decoding)
+
     def notes(self, plan: Plan) -> list[str]:
         """What a reader of the results should be told."""
         return []
@@ -101,6 +105,10 @@ class Plan:
     def is_post_selected(self) -> bool:
         """Whether the circuit has the register ``accept``."""
         return bool(self.accept_chances)
+
+    @property
+    def can_fail(self) -> bool:
+        return self.holder.can_fail(self)
 
     @property
     def gates(self) -> FieldGates:

@@ -94,7 +94,7 @@ class _Search:
         """The best plan for one way of holding errors, if that way serves the problem at all."""
         decisive = [name for name in ("decoder", "state_prep", "weights") if name in values]
         for start in product(*(values[name] for name in decisive)):
-            trial = {"errors": way, **dict(zip(decisive, start, strict=True))}
+            trial: Options = dict(zip(decisive, start, strict=True), errors=way)
             if best := self.rate(trial):
                 break
         else:

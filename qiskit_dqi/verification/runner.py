@@ -70,7 +70,7 @@ def verify(
     # The program holds the decoder's gates, and a user's function may not pickle.
     portable = plan if plan.decoder_kind else replace(plan, decoder=default_decoder(problem))
     suite = _SUITES[plan.errors](Job(program, portable, trials, seed, None if executor else say))
-    tasks = [*suite.tasks, partial(check_fourier, program, portable, seed)]
+    tasks: list[Callable[[], Any]] = [*suite.tasks, partial(check_fourier, program, portable, seed)]
     results: dict[int, Any] = {}
 
     def finished(index: int, result: object) -> None:
