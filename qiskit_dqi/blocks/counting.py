@@ -10,8 +10,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from qiskit_dqi.blocks.block import Block
+from qiskit_dqi.blocks.block import Block, is_symbolic
 from qiskit_dqi.blocks.builder import record
+from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.blocks.operations import (
     INVERSE_NAME,
     PERMUTATIONS,
@@ -39,6 +40,11 @@ class Counts(NamedTuple):
     qram_q: int = 0
     measurements: int = 0
     non_permutations: int = 0
+    # Z and CZ gates, which are among the non-permutations.
+    signs: int = 0
+    # The targets of `Fresh` blocks, and of their inverses.
+    fresh_qubits: int = 0
+    erased_qubits: int = 0
 
     @property
     def toffoli(self) -> int:
@@ -50,8 +56,18 @@ class Counts(NamedTuple):
         """Whether every gate takes basis states to basis states, with no phase."""
         return self.non_permutations == 0
 
+    @property
+    def is_signed_permutation(self) -> bool:
+        """Whether every gate takes basis states to basis states, with at most a sign."""
+        return self.non_permutations == self.signs
+
     def inverse(self) -> Counts:
-        return self._replace(and_compute=self.and_uncompute, and_uncompute=self.and_compute)
+        return self._replace(
+            and_compute=self.and_uncompute,
+            and_uncompute=self.and_compute,
+            fresh_qubits=self.erased_qubits,
+            erased_qubits=self.fresh_qubits,
+        )
 
 
 _FIELD_OF_GATE = {
@@ -61,6 +77,8 @@ _FIELD_OF_GATE = {
     "and_dg": "and_uncompute",
     "t": "t_gates",
     "tdg": "t_gates",
+    "z": "signs",
+    "cz": "signs",
     "measure": "measurements",
 }
 
@@ -73,6 +91,8 @@ def _tally_primitive(gate: Primitive, totals: Counter[str]) -> None:
         totals["non_permutations"] += gate.repeats
     if name in _FIELD_OF_GATE:
         totals[_FIELD_OF_GATE[name]] += gate.repeats
+    elif is_symbolic(gate.angle):
+        totals["rotations"] += gate.repeats
     elif name in ROTATIONS:
         eighths = np.atleast_1d(gate.angle) / (math.pi / 4)
         nearest = np.round(eighths)
@@ -120,6 +140,12 @@ def count(block: Block, qram_model: bool = False, /) -> Counts:
     counts = counts._replace(qubits=max(counts.qubits, builder.peak) - block.width)
     if reads + swaps:
         counts = counts._replace(qram_c=reads, qram_q=swaps)
+    if isinstance(block, Fresh):
+        counts = counts._replace(
+            full_toffoli=0,
+            and_compute=counts.toffoli,
+            fresh_qubits=counts.fresh_qubits + len(block.target),
+        )
     if isinstance(block, StandardGate):
         counts = block.as_one_gate(counts)
     return counts

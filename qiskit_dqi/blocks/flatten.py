@@ -131,9 +131,10 @@ def _inverse_of_small(block: Block) -> FlatGates:
     return flatten(block).inverse()
 
 
-def placements(call: Call, qubits: Wires) -> Wires:
-    """Where each of a call's uses lies among ``qubits``, in the order that they run."""
-    rows = qubits[call.rows(cost(call.block).qubits)]
+def placements(call: Call, qubits: Wires | None = None) -> Wires:
+    """Where each of a call's uses lies, among ``qubits`` if given, in the order that they run."""
+    rows = call.rows(cost(call.block).qubits)
+    rows = rows if qubits is None else qubits[rows]
     return np.ascontiguousarray(rows[::-1]) if call.inverse else rows
 
 

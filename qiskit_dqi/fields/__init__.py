@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from qiskit_dqi.fields.base import FieldGates
+from qiskit_dqi.fields.binary import BinaryGates
 from qiskit_dqi.fields.prime import PrimeGates
-from qiskit_dqi.support.field import Field, PrimeField
+from qiskit_dqi.support.field import BinaryField, Field, PrimeField
 
 __all__ = ["FieldGates", "gates_for"]
 
 
 def gates_for(field: Field, optimize: str = "none") -> FieldGates:
     """The gates of a field. Where they can trade one count for another, ``optimize`` says how."""
-    kinds = {PrimeField: PrimeGates}
+    kinds: dict[type[Field], type[FieldGates]]
+    kinds = {PrimeField: PrimeGates, BinaryField: BinaryGates}
     return kinds[type(field)].tuned(field, optimize)

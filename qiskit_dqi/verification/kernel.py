@@ -7,21 +7,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Wires
+from qiskit_dqi.blocks.measured import CZ_IF, IS_ZERO, MEASURE_X, RESET
 from qiskit_dqi.blocks.operations import CODES
 
 Planes = NDArray[np.uint64]
 WORDS = 4
 LANES = 64 * WORDS
-_X, _CX, _SWAP, _AND, _AND_DG, _CSWAP = (
-    CODES[name] for name in ("x", "cx", "swap", "and", "and_dg", "cswap")
+_X, _CX, _SWAP, _CCX, _AND, _AND_DG, _CSWAP, _Z, _CZ = (
+    CODES[name] for name in ("x", "cx", "swap", "ccx", "and", "and_dg", "cswap", "z", "cz")
 )
 
 
 @numba.njit(nogil=True)
+def _draw(state: Planes) -> np.uint64:
+    """64 random bits, by SplitMix64. NumPy's generators cost more to pass in than most runs."""
+    state[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = (state[0] ^ state[0] >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
+    return bits ^ bits >> np.uint64(31)
+
+
+@numba.njit(nogil=True)
 def permute(
-    planes: Planes, codes: NDArray[np.int8], wires: Wires, uses: Wires, broken_ands: Planes
+    planes: Planes,
+    codes: NDArray[np.int8],
+    wires: Wires,
+    uses: Wires,
+    broken_ands: Planes,
+    signs: Planes,
+    noise: Planes,
 ) -> None:
-    """Run the gates on each row of ``uses``, and mark the lanes in which an AND is not one."""
+    """Run the gates on each row of ``uses``, with the outcomes of measurements from ``noise``.
+
+    It marks the lanes in which a target that should be at zero is not, and toggles ``signs``.
+    """
     for use in uses:
         for gate in range(len(codes)):
             code = codes[gate]
@@ -40,10 +59,24 @@ def permute(
                     difference = planes[a, word] & (planes[b, word] ^ planes[c, word])
                     planes[b, word] ^= difference
                     planes[c, word] ^= difference
-            else:
+            elif code in (_CCX, _AND, _AND_DG):
                 for word in range(WORDS):
                     if code == _AND:
                         broken_ands[word] |= planes[c, word]
                     planes[c, word] ^= planes[a, word] & planes[b, word]
                     if code == _AND_DG:
+                        broken_ands[word] |= planes[c, word]
+            elif code in (_Z, _CZ, CZ_IF):
+                # Columns that a gate does not use repeat its first qubit.
+                for word in range(WORDS):
+                    signs[word] ^= planes[a, word] & planes[b, word] & planes[c, word]
+            else:
+                for word in range(WORDS):
+                    if code == MEASURE_X:
+                        outcome = _draw(noise)
+                        signs[word] ^= outcome & planes[c, word]
+                        planes[c, word] = outcome
+                    elif code == RESET:
+                        planes[c, word] = 0
+                    elif code == IS_ZERO:
                         broken_ands[word] |= planes[c, word]

@@ -18,6 +18,7 @@ from qiskit_dqi.verification.walk import runs
 
 Flags = NDArray[np.bool_]
 TOLERANCE = 1e-8
+_SIGNED_PERMUTATIONS = PERMUTATIONS | {"z", "cz"}
 
 
 class SuperpositionError(Exception):
@@ -36,7 +37,8 @@ class Lanes:
     """``LANES`` basis states, bit-sliced: a qubit is a plane with one bit for each lane.
 
     Besides gates that permute or rephase basis states, it runs measurements in the X basis, and
-    any block that makes superpositions only inside itself, as Qiskit's ``mcx`` does.
+    any block that makes superpositions only inside itself, as Qiskit's ``mcx`` does. It erases
+    fresh registers by measurement, with random outcomes, so a wrong erasure shows in ``phases``.
     """
 
     def __init__(
@@ -51,11 +53,13 @@ class Lanes:
         # Qubits behind a Hadamard gate: their planes hold the value from before it.
         self._turned: set[int] = set()
         self._generator = np.random.default_rng(seed)
+        # The state from which the kernel draws the outcomes of erasures.
+        self._noise: Planes = self._generator.spawn(1)[0].integers(2**64, size=1, dtype=np.uint64)
         self._tick = tick
 
     @property
     def broken_ands(self) -> Flags:
-        """Lanes in which an AND found its target set, or its uncomputation left it set."""
+        """Lanes in which an AND or a fresh block found its target set, or an AND left it set."""
         return _unpack(self._broken_ands)
 
     def add(self, wires: Wires, values: Integers) -> None:
@@ -73,10 +77,8 @@ class Lanes:
         for operation in operations:
             if self._turned and (isinstance(operation, Call) or not _turns(operation)):
                 raise SuperpositionError
-            if _is_permutation(operation):
-                for gates, uses in runs(operation, qubits):
-                    permute(self.planes, gates.codes, gates.wires, uses, self._broken_ands)
-                    self._tick(len(gates.codes) * len(uses))
+            if _is_signed_permutation(operation):
+                self._permute(operation, qubits)
             elif isinstance(operation, Call):
                 for row in placements(operation, qubits):
                     self._call(body(operation), row)
@@ -85,6 +87,15 @@ class Lanes:
                     self._gate(name, qubits[wires], angle, bit)
         if self._turned:
             raise SuperpositionError
+
+    def _permute(self, operation: Operation, qubits: Wires) -> None:
+        signs = np.zeros(WORDS, dtype=np.uint64)
+        for gates, uses in runs(operation, qubits):
+            marks = self._broken_ands, signs, self._noise
+            permute(self.planes, gates.codes, gates.wires, uses, *marks)
+            self._tick(len(gates.codes) * len(uses))
+        if signs.any():
+            self.phases[_unpack(signs)] *= -1
 
     def _call(self, operations: list[Operation], qubits: Wires) -> None:
         before = self.planes[qubits], self.phases.copy()
@@ -148,7 +159,7 @@ def _turns(gate: Primitive) -> bool:
     return gate.name in ("h", "measure")
 
 
-def _is_permutation(operation: Operation) -> bool:
+def _is_signed_permutation(operation: Operation) -> bool:
     if isinstance(operation, Call):
-        return cost(operation.block).is_permutation
-    return operation.name in PERMUTATIONS and operation.bits is None
+        return cost(operation.block).is_signed_permutation
+    return operation.name in _SIGNED_PERMUTATIONS and operation.bits is None
