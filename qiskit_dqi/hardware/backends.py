@@ -88,8 +88,14 @@ def is_real_device(backend: str | BackendV2) -> bool:
     """
     if isinstance(backend, str):
         return not backend.strip().lower().startswith("fake")
+    return not any(_is_instance(backend, *kind) for kind in _LOCAL_BACKENDS)
+
+
+def is_ibm_device(backend: object) -> bool:
+    """Whether it is a device of IBM's service, and not a fake one."""
+    return _is_instance(backend, "qiskit_ibm_runtime", "IBMBackend")
+
+
+def _is_instance(backend: object, module: str, name: str) -> bool:
     # A module that was never imported has no instances.
-    return not any(
-        isinstance(backend, getattr(sys.modules.get(module), name, ()))
-        for module, name in _LOCAL_BACKENDS
-    )
+    return isinstance(backend, getattr(sys.modules.get(module), name, ()))

@@ -2,5 +2,6 @@
 
 from qiskit_dqi.simulation.engines import simulate
 from qiskit_dqi.simulation.outcome import Simulation
+from qiskit_dqi.simulation.state import State
 
-__all__ = ["Simulation", "simulate"]
+__all__ = ["Simulation", "State", "simulate"]

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 
 from qiskit_dqi.blocks.counting import Counts
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import Plan, make_plan
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.pipeline.planning import Destination, Options, make_plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import seeded
-from qiskit_dqi.simulation.limits import Size, check_engine, check_output
+from qiskit_dqi.simulation.limits import MAX_GATES, Size, check_engine, check_output
 from qiskit_dqi.simulation.outcome import Simulation
 from qiskit_dqi.simulation.running import Engine, Meter, Progress, run
 from qiskit_dqi.simulation.scheduling import wires_of
 from qiskit_dqi.simulation.sparse_engine import SparseEngine
-from qiskit_dqi.support.errors import DQIError, one_of
+from qiskit_dqi.simulation.state import Inputs, State, final_state
+from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of
 from qiskit_dqi.support.field import bit_width
 
 if TYPE_CHECKING:
@@ -45,88 +47,140 @@ def _is_sparse(program: Program, counts: Counts) -> bool:
     return counts.toffoli > 0 or len(set().union(*map(wires_of, program.operations))) <= _NARROW
 
 
+class OnEngine(Destination):
+    """A noiseless engine. Planning can be slow, so a hopeless size is refused first."""
+
+    def defaults(self, problem: Problem, given: Options) -> Options:
+        check_output(problem.p, problem.n)
+        return {}
+
+
 def _run(
-    program: Program, size: Size, engine: str, rng: np.random.Generator, progress: Progress | None
+    program: Program, size: Size, engine: str, rng: np.random.Generator, progress: Progress
 ) -> Simulation:
     counts = program.counts()
     check_engine(engine, size, counts)
-    meter = Meter(counts.gates, progress or (lambda message: None))
-    return run(program, _engine_class(engine)(counts.qubits, meter), rng)
-
-
-def plan_for_engine(problem: Problem, engine: str, options: dict[str, Any]) -> Plan:
-    """The plan of a circuit to simulate. Planning can be slow, so a hopeless size comes first."""
-    one_of("engine", engine, ENGINES)
-    check_output(problem.p, problem.n)
-    return make_plan(problem, **options)
+    return run(program, _engine_class(engine)(counts.qubits, Meter(counts.gates, progress)), rng)
 
 
 def simulate_plan(
-    plan: Plan, engine: str, rng: np.random.Generator, progress: Progress | None
+    plan: Plan, engine: str, rng: np.random.Generator, progress: Progress
 ) -> Simulation:
-    if progress:
-        progress("building the circuit")
-    program = assemble(plan)
-    p, n, m = plan.problem.p, plan.problem.n, len(plan.problem.active)
-    size = Size(p, n, m, plan.ell, bool(program.bits("accept")), plan.options())
-    return _run(program, size, "sparse" if engine == "auto" else engine, rng, progress)
+    progress("building the circuit")
+    engine = "sparse" if engine == "auto" else engine
+    return _run(assemble(plan), Size.of(plan), engine, rng, progress)
 
 
 def _circuit_size(circuit: QuantumCircuit) -> Size:
+    """Where m and ℓ are not known, only the limits that a run meets on its way apply."""
     metadata, registers = circuit.metadata, {bits.name: bits.size for bits in circuit.cregs}
-    if not all(isinstance(metadata.get(key), int) for key in ("p", "n", "m", "ell")):
+    if not all(isinstance(metadata.get(key), int) for key in ("p", "n")):
         raise DQIError(
-            "the circuit's metadata lacks p, n, m or ell: it must come from dqi_circuit, and after "
-            "OpenQASM it needs the original's metadata again"
+            "the circuit's metadata lacks p or n, as it does after OpenQASM; give it the "
+            "original's metadata again"
         )
-    p, n, m, ell = (metadata[key] for key in ("p", "n", "m", "ell"))
+    p, n, m, ell = (metadata.get(key) or 0 for key in ("p", "n", "m", "ell"))
     check_output(p, n)
     if registers.get("solution") != (bits := n * bit_width(p)):
         raise DQIError(f"the circuit has no classical register 'solution' of {bits} bits")
     return Size(p, n, m, ell, "accept" in registers, metadata.get("options", {}))
 
 
+def simulate_circuit(
+    circuit: QuantumCircuit, engine: str, rng: np.random.Generator, progress: Progress
+) -> Simulation:
+    """A circuit that measures ``solution``."""
+    from qiskit_dqi.blocks.importing import circuit_program
+
+    size, program = _circuit_size(circuit), circuit_program(circuit)
+    if engine == "auto":
+        engine = "sparse" if _is_sparse(program, program.counts()) else "aer"
+    return _run(program, size, engine, rng, progress)
+
+
+def _state(
+    circuit: QuantumCircuit,
+    engine: str,
+    inputs: Inputs | None,
+    rng: np.random.Generator,
+    progress: Progress,
+) -> State:
+    from qiskit_dqi.blocks.importing import circuit_program
+
+    if engine not in ("auto", "sparse"):
+        raise DQIError(f"only the sparse engine gives amplitudes, not engine = '{engine}'")
+    if not circuit.num_qubits:
+        raise DQIError("the circuit has no qubits")
+    program = circuit_program(circuit)
+    if (gates := program.counts().gates) > MAX_GATES:
+        raise TooLargeError(f"{gates:,} gates is past the sparse engine's limit of {MAX_GATES:,}")
+    inputs = {} if inputs is None else inputs
+    return final_state(circuit, program, inputs, Meter(gates, progress), rng)
+
+
+@overload
+def simulate(
+    circuit_or_problem: QuantumCircuit | Problem, *, amplitudes: Literal[True], **settings: Any
+) -> State: ...
+@overload
+def simulate(
+    circuit_or_problem: Problem, *, amplitudes: Literal[False] = False, **settings: Any
+) -> Simulation: ...
+@overload
+def simulate(circuit_or_problem: QuantumCircuit, **settings: Any) -> Any: ...
 def simulate(
     circuit_or_problem: QuantumCircuit | Problem,
     *,
     engine: str = "auto",
     seed: int | None = None,
     progress: Progress | None = None,
+    amplitudes: bool = False,
+    inputs: Inputs | None = None,
     **options: Any,
-) -> Simulation:
-    """Run a DQI circuit's gates without noise, for the exact distribution of its accepted shots.
+) -> Simulation | State:
+    """Run a circuit's gates without noise.
 
     Args:
-        circuit_or_problem: An instance, or a circuit from :func:`~qiskit_dqi.dqi_circuit`, which
-            may have been through QPY or a transpiler.
+        circuit_or_problem: An instance, a circuit from :func:`~qiskit_dqi.dqi_circuit`, a builder's
+            circuit or a chain of them. It may have been through QPY or a transpiler.
         engine: ``sparse`` (all basis terms in batches), ``aer`` (a matrix product state) or
             ``qblaze`` (sparse, gate by gate). ``auto`` is ``sparse``, but ``aer`` for a wide
-            circuit whose Toffoli gates a transpiler has broken up.
+            circuit whose Toffoli gates a transpiler has broken up. Only ``sparse`` gives a state.
         seed: Draws the outcomes of a dynamic circuit's early measurements. The circuits of this
             package give the same distribution for all of them.
         progress: Called now and then with a line of text.
+        amplitudes: Return the state even of a whole DQI circuit.
+        inputs: By the name of a register, its first value or a dictionary of amplitudes by value.
+            Other registers start at zero. The state is then returned.
         **options: For an instance, those of :func:`~qiskit_dqi.dqi_circuit`.
+
+    Returns:
+        For an instance, a circuit from ``dqi_circuit`` or one that measures ``solution``: a
+        :class:`Simulation`, with the exact distribution of the accepted shots. For any other
+        circuit: the :class:`State` before its final measurements, given that it is accepted.
 
     Raises:
         TooLargeError: If the job is too large for its engine.
     """
-    rng = seeded(seed)
-    if isinstance(circuit_or_problem, Problem):
-        plan = plan_for_engine(circuit_or_problem, engine, options)
-        return simulate_plan(plan, engine, rng, progress)
-
-    from qiskit import QuantumCircuit
-
-    from qiskit_dqi.blocks.importing import circuit_program
-
+    rng, say = seeded(seed), progress or (lambda message: None)
     one_of("engine", engine, ENGINES)
-    if not isinstance(circuit_or_problem, QuantumCircuit):
-        kind = type(circuit_or_problem).__name__
-        raise DQIError(f"expected a problem or a QuantumCircuit to simulate, not {kind}")
-    for name in (name for name, value in options.items() if value is not None):
-        raise DQIError(f"a circuit is already built, so only a problem takes the option {name}")
-    size = _circuit_size(circuit_or_problem)
-    program = circuit_program(circuit_or_problem)
-    if engine == "auto":
-        engine = "sparse" if _is_sparse(program, program.counts()) else "aer"
-    return _run(program, size, engine, rng, progress)
+    if not isinstance(amplitudes, bool):
+        raise DQIError(f"amplitudes must be True or False, not {amplitudes!r}; see inputs")
+    wants_state = amplitudes or inputs is not None
+    if isinstance(circuit_or_problem, Problem):
+        plan = make_plan(circuit_or_problem, OnEngine(), **options)
+        if not wants_state:
+            return simulate_plan(plan, engine, rng, say)
+
+        from qiskit_dqi.blocks.gate import program_circuit
+
+        return _state(program_circuit(assemble(plan)), engine, inputs, rng, say)
+
+    from qiskit_dqi.simulation.circuits import check_runnable, has_solution, with_readout
+
+    check_runnable(circuit := circuit_or_problem, options)
+    if circuit.metadata.keys() >= {"weights", "options"} and not has_solution(circuit):
+        circuit = with_readout(circuit)
+    if wants_state or not has_solution(circuit):
+        return _state(circuit, engine, inputs, rng, say)
+    return simulate_circuit(circuit, engine, rng, say)

@@ -6,6 +6,7 @@ import math
 from typing import Any, NamedTuple, NoReturn
 
 from qiskit_dqi.blocks.counting import Counts
+from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.support.errors import TooLargeError
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.theory.ell import light_error_count
@@ -13,6 +14,7 @@ from qiskit_dqi.theory.ell import light_error_count
 MAX_P = 2**10
 MAX_SOLUTIONS = 2**24
 MAX_BOND = 512
+MAX_GATES = 3 * 10**8
 # Far more than the trim of the widest product mask.
 MAX_OPENING_GATES = 10**6
 # Amplitudes in all the branches of a circuit that leaves work qubits dirty.
@@ -32,6 +34,12 @@ class Size(NamedTuple):
     ell: int
     is_post_selected: bool
     options: dict[str, Any]
+
+    @classmethod
+    def of(cls, plan: Plan) -> Size:
+        problem = plan.problem
+        shape = problem.p, problem.n, len(problem.active), plan.ell
+        return cls(*shape, plan.is_post_selected, plan.options())
 
     @property
     def errors(self) -> int:
@@ -77,7 +85,7 @@ def _demands(engine: str, size: Size, counts: Counts) -> list[tuple[str, int, in
     if engine == "sparse":
         return [
             ("mask qubits", size.mask, 512, _NO_MASK),
-            ("gates", counts.gates, 3 * 10**8, _SMALLER),
+            ("gates", counts.gates, MAX_GATES, _SMALLER),
             ("errors × qubits", errors * counts.qubits, 2**33, _SMALLER),
             ("errors × gates", errors * counts.gates, 10**13, _SMALLER),
         ]

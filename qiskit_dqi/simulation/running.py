@@ -80,10 +80,10 @@ def _opening(steps: list[Step], accept: range) -> int:
     return 0
 
 
-def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulation:
-    """One accepted run of a DQI program."""
-    steps, readout = schedule(program)
-    accept = program.bits("accept")
+def advance(
+    steps: list[Step], accept: range, engine: Engine, rng: np.random.Generator
+) -> tuple[list[Operation], float]:
+    """Run all but the last stage. Returns what is left to run, and the chance of acceptance."""
     outcomes: dict[int | None, bool] = {None: True}
     accept_probability = 1.0
     pending: list[Operation] = []
@@ -112,6 +112,13 @@ def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulatio
             outcomes[bit] = bool(rng.random() < engine.chance(wire))
         engine.project(wire, outcomes[bit])
         pending = []
+    return pending, accept_probability
+
+
+def run(program: Program, engine: Engine, rng: np.random.Generator) -> Simulation:
+    """One accepted run of a DQI program."""
+    steps, readout = schedule(program)
+    pending, accept_probability = advance(steps, program.bits("accept"), engine, rng)
     engine.finish(pending, readout)
     work = min(1.0, max(0.0, readout.work))
     return Simulation(readout.table, accept_probability, work, readout.dropped, engine.name)

@@ -29,6 +29,11 @@ def wires_of(operation: Operation) -> set[int]:
     return set(operation.rows().ravel().tolist())
 
 
+def _uses(step: Step) -> set[int]:
+    """Its qubits, and its classical bit as a negative number."""
+    return wires_of(step.operation) | (set() if step.bit is None else {~step.bit})
+
+
 def _steps(program: Program) -> Iterator[Step]:
     for stage, operations in program.stages:
         for operation in operations:
@@ -50,7 +55,7 @@ def _on_demand(steps: list[Step], accept: range) -> list[Step]:
     needs: list[list[int]] = []
     depths: list[int] = []
     for index, step in enumerate(steps):
-        uses = wires_of(step.operation) | (set() if step.bit is None else {~step.bit})
+        uses = _uses(step)
         needs.append(sorted({latest[use] for use in uses if use in latest}, key=depths.__getitem__))
         depths.append(depths[needs[-1][-1]] + 1 if needs[-1] else 0)
         latest.update(dict.fromkeys(uses, index))
@@ -64,6 +69,18 @@ def _on_demand(steps: list[Step], accept: range) -> list[Step]:
         else:
             ordered[pending.pop()] = steps[index]._replace(stage="gates")
     return list(ordered.values())
+
+
+def state_steps(program: Program) -> list[Step]:
+    """The steps but for measurements that are not flags and that nothing follows."""
+    accept, kept = program.bits("accept"), []
+    used: set[int] = set()
+    for step in reversed(list(_steps(program))):
+        uses = _uses(step)
+        if step.measured is None or step.bit in accept or not used.isdisjoint(uses):
+            kept.append(step)
+            used |= uses
+    return kept[::-1]
 
 
 def schedule(program: Program) -> tuple[list[Step], Readout]:

@@ -22,29 +22,30 @@ class SparseEngine(Engine):
 
     def __init__(self, qubits: int, meter: Meter) -> None:
         super().__init__(qubits, meter)
-        self._state = SparseState(qubits, meter.advance)
+        self.state = SparseState(qubits, meter.advance)
 
     def apply(self, operations: list[Operation]) -> None:
-        self._state.apply(operations)
+        self.state.apply(operations)
 
     def apply_before_flag(self, operations: list[Operation], flag: int) -> None:
-        if not start_from_accepted(self._state, flatten_operations(operations), flag):
+        is_fresh = not any(self.state.planes) and self.state.amplitudes[0] == 1
+        if not (is_fresh and start_from_accepted(self.state, flatten_operations(operations), flag)):
             self.apply(operations)
 
     def chance(self, wire: int) -> float:
-        return self._state.probability(self._state.planes[wire])
+        return self.state.probability(self.state.planes[wire])
 
     def project(self, wire: int, value: bool) -> None:
-        self._state.project(wire, value)
+        self.state.project(wire, value)
 
     def finish(self, operations: list[Operation], readout: Readout) -> None:
         """Terms that differ on an idle qubit never interfere, so they need not be held at once."""
         touched = set().union(*map(wires_of, operations))
-        examples, branches = self._state.groups(touched)
+        examples, branches = self.state.groups(touched)
         check_branches(len(examples), readout.table.size)
         step = max(1, _TERMS_A_BATCH // readout.table.size)
         for start in range(0, len(examples), step):
-            state = self._state
+            state = self.state
             if len(examples) > step:
                 self.meter.say(
                     f"tracing out work qubits: branch {start + 1:,} of {len(examples):,}"

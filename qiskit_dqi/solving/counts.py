@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,15 @@ Bits = NDArray[np.uint8]
 
 _BINARY = re.compile(r"[01]+([ _][01]+)*")
 _PREFIXED = re.compile(r"0x[0-9a-fA-F]+|0b[01]+")
+# At most as many digits as Python converts.
+_DECIMAL = re.compile(r"0|[1-9][0-9]{0,4000}")
+
+
+def _is_decimal(keys: Iterable[object]) -> bool:
+    """Whether the keys are integers that JSON has made text. Only a digit past 1 shows that."""
+    if not all(isinstance(key, str) and _DECIMAL.fullmatch(key) for key in keys):
+        return False
+    return not all(_BINARY.fullmatch(str(key)) for key in keys)
 
 
 def _parse(key: object) -> tuple[int, tuple[int, ...] | None]:
@@ -36,12 +45,14 @@ class Counts:
     """Checked counts.
 
     Attributes:
+        doubt: For the end of a complaint: that the keys may be decimal, if they may.
         groups: The sizes that the keys show, in the circuit's order: one for each register, or
             one in all without spaces. None if the keys are numbers.
     """
 
     def __init__(self, counts: Mapping[Any, Any]) -> None:
-        parsed = [_parse(key) for key in counts]
+        is_decimal = _is_decimal(counts)
+        parsed = [_parse(int(key) if is_decimal else key) for key in counts]
         self._values = [value for value, _ in parsed]
         self._repeats = [
             whole_number(f"the count of {brief(key)}", count, 0) for key, count in counts.items()
@@ -51,10 +62,15 @@ class Counts:
         if shots > MAX_SHOTS:
             raise TooLargeError(f"{shots:,} shots is past the limit of {MAX_SHOTS:,}; split them")
         self.groups = parsed[0][1]
+        self.doubt = ""
+        if self.groups and all(_DECIMAL.fullmatch(str(key)) for key in counts):
+            self.doubt = "; if they are decimal numbers, write them as 0x… or as bit strings"
         for key, (_, groups) in zip(counts, parsed, strict=True):
             if groups != self.groups:
                 first = brief(next(iter(counts)))
-                raise DQIError(f"the keys {first} and {brief(key)} differ in length or form")
+                raise DQIError(
+                    f"the keys {first} and {brief(key)} differ in length or form{self.doubt}"
+                )
 
     def check_width(self, width: int) -> None:
         """Refuse keys that cannot come from a circuit with this many classical bits."""
@@ -62,7 +78,7 @@ class Counts:
         if found != width:
             raise DQIError(
                 f"the keys have {found} bits, and the circuit measures {width}; give the problem "
-                "and the options that it was built with, or the circuit itself"
+                "and the options that it was built with, or the circuit itself" + self.doubt
             )
 
     def bits(self, indices: list[int]) -> Bits:

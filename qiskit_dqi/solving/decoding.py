@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.assembly import assemble, describe_plan
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import seeded
 from qiskit_dqi.solving.counts import Bits, Counts
 from qiskit_dqi.solving.result import SolveResult
-from qiskit_dqi.solving.scoring import Shots, Source, describe_plan, score
+from qiskit_dqi.solving.scoring import Shots, Source, score
 from qiskit_dqi.support.errors import DQIError
-from qiskit_dqi.support.field import bit_width
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -22,6 +23,11 @@ if TYPE_CHECKING:
 _METADATA_KEYS = frozenset(["p", "n", "m", "weights", "options", "notes"])
 # The options that decide whether a circuit has the register `accept`.
 _MASK_OPTIONS = frozenset(["weights", "mask_rate", "optimize"])
+_NO_ACCEPT = (
+    "the shots lack the register 'accept', which the default circuit has. If that circuit ran, its "
+    "rejected shots are counted here and lower the mean: store all registers. If not, say so with "
+    "--weights optimal"
+)
 
 
 def check_problem(problem: object) -> None:
@@ -29,13 +35,14 @@ def check_problem(problem: object) -> None:
         raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
 
 
+def _check_bits(bits: int, problem: Problem) -> None:
+    if bits != (needed := problem.n * problem.field.bits):
+        raise DQIError(f"the register 'solution' has {bits} bits, and this problem needs {needed}")
+
+
 def _shots(problem: Problem, solution: Bits, accept: Bits) -> Shots:
-    b = bit_width(problem.p)
-    if solution.shape[1] != problem.n * b:
-        raise DQIError(
-            f"the register 'solution' has {solution.shape[1]} bits, and this problem needs "
-            f"{problem.n * b}"
-        )
+    b = problem.field.bits
+    _check_bits(solution.shape[1], problem)
     if not len(solution):
         raise DQIError("the result holds no shot")
     values = solution[accept.all(axis=1)].reshape(-1, problem.n, b) @ 2 ** np.arange(b)
@@ -79,68 +86,120 @@ def _is_dqi(metadata: object) -> bool:
     return isinstance(metadata, Mapping) and metadata.keys() >= _METADATA_KEYS
 
 
-def _recorded(metadata: dict[str, Any], problem: Problem, options: dict[str, Any]) -> Source:
-    """A circuit as its own metadata describes it."""
-    for name in ("p", "n", "m"):
-        if metadata[name] != getattr(problem, name):
+def _check_sizes(metadata: Mapping[str, Any], problem: Problem) -> None:
+    sizes = {"p": problem.p, "n": problem.n, "m": problem.m}
+    sizes |= {"modulus": problem.field.modulus} if hasattr(problem.field, "modulus") else {}
+    for name, size in sizes.items():
+        if metadata.get(name, size) != size:
             raise DQIError(
                 f"the circuit was built for {name} = {metadata[name]}, and this problem has "
-                f"{name} = {getattr(problem, name)}"
+                f"{name} = {size}"
             )
+
+
+def check_circuit(circuit: Any, problem: Problem) -> None:
+    """Refuse a circuit that cannot give solutions of this problem."""
+    sizes = {register.name: register.size for register in getattr(circuit, "cregs", ())}
+    if "solution" not in sizes:
+        raise DQIError("circuit must be a QuantumCircuit with the classical register 'solution'")
+    _check_sizes(circuit.metadata, problem)
+    _check_bits(sizes["solution"], problem)
+
+
+def _recorded(metadata: dict[str, Any], problem: Problem, options: dict[str, Any]) -> Source:
+    """A circuit as its own metadata describes it."""
+    _check_sizes(metadata, problem)
+    if options and not _is_dqi(metadata):
+        raise DQIError(f"a composed circuit has no option {next(iter(options))}; leave it out")
     if options:
         built = metadata["options"]
         asked = make_plan(problem, **{"ell": built["ell"]} | options).options()
         for name in options:
-            if asked[name] != built.get(name):
+            if asked.get(name) != built.get(name):
                 raise DQIError(f"the circuit was built with {name} = {built.get(name)!r}")
     return Source("stored", metadata)
 
 
 def _assumed(
-    problem: Problem, options: dict[str, Any], has_accept: bool | None
-) -> tuple[Source, bool]:
-    """A circuit that is known only by the caller's options, and whether it has ``accept``."""
-    plan = make_plan(problem, **options)
-    if plan.is_post_selected and has_accept is False and not options.keys() & _MASK_OPTIONS:
-        plan = make_plan(problem, **options, weights="optimal")
-    if has_accept not in (None, plan.is_post_selected):
-        raise DQIError(
-            f"the shots {'have' if has_accept else 'lack'} the bit 'accept', unlike the circuit of "
-            "these options; give the problem and the options that it was built with"
-        )
-    note = (
+    problem: Problem, options: dict[str, Any], has_flags: Callable[[Plan], bool]
+) -> tuple[Plan, Source]:
+    """A circuit that is known only by the caller's options.
+
+    ``has_flags`` says whether the shots have as many bits of ``accept`` as a plan.
+    """
+    plan, notes = make_plan(problem, **options), []
+    if not has_flags(plan):
+        flags, is_open = len(plan.accept_chances), not options.keys() & _MASK_OPTIONS
+        if not (is_open and has_flags(plan := make_plan(problem, **options, weights="optimal"))):
+            raise DQIError(
+                f"the circuit of these options measures {problem.n * problem.field.bits} bits of "
+                f"'solution' and {flags} of 'accept', unlike the shots; store all registers, and "
+                "give the problem and the options that it was built with"
+            )
+        notes += [] if plan.is_post_selected else [_NO_ACCEPT]
+    weights = plan.weights if isinstance(plan.weights, str) else "the given"
+    notes.append(
         f"the shots do not record their circuit; it is taken to have ℓ = {plan.ell} and "
-        f"{plan.weights} weights"
+        f"{weights} weights"
     )
-    return Source("stored", describe_plan(plan), (note,)), plan.is_post_selected
+    return plan, Source("stored", describe_plan(plan), tuple(notes))
+
+
+def _register_sizes(plan: Plan) -> tuple[int, ...]:
+    """``solution``, then ``accept`` if any, then those of a dynamic way of holding errors."""
+    if plan.holder.is_dynamic:
+        return tuple(assemble(plan, counting=True, describe=False).bit_registers.values())
+    sizes = plan.problem.n * plan.problem.field.bits, len(plan.accept_chances)
+    return tuple(filter(None, sizes))
 
 
 def _from_counts(counts: Counts, problem: Problem, options: dict[str, Any]) -> tuple[Shots, Source]:
-    """The registers are ``solution``, then ``accept`` if any, then those of a dynamic circuit."""
-    b, groups = bit_width(problem.p), counts.groups
-    size, erasure = problem.n * b, len(problem.active) * b
-    if groups and groups[0] == size:
-        has_accept: bool | None = groups[1:2] == (1,)
-    elif groups:
-        has_accept = {1: True, erasure + 1: True, erasure: False}.get(groups[0] - size)
-        if len(groups) > 1 or has_accept is None:
-            raise DQIError(
-                f"the keys have {' + '.join(map(str, groups[::-1]))} bits, and this problem's "
-                f"circuit measures {size} for the solution and at most one for 'accept'"
-            )
-    else:
-        has_accept = None
-    source, has_accept = _assumed(problem, options, has_accept)
+    size, groups = problem.n * problem.field.bits, counts.groups
+    if groups and (groups[0] < size or (len(groups) > 1 and groups[0] != size)):
+        raise DQIError(
+            f"the keys have {' + '.join(map(str, groups[::-1]))} bits, and this problem's solution "
+            f"takes the last {size}{counts.doubt}"
+        )
+    # Streamed errors need not be named: each is measured into the register after `accept`.
+    erasure = len(problem.active) * problem.field.bits
+
+    def has_flags(plan: Plan) -> bool:
+        if not groups:
+            return True
+        sizes, flags = _register_sizes(plan), len(plan.accept_chances)
+        if len(groups) == 1:
+            return groups[0] in (sum(sizes), size + flags + erasure)
+        return groups[1] == flags if flags else groups[1] > 1
+
+    plan, source = _assumed(problem, options, has_flags)
     if not groups:
-        is_streamed = source.circuit["options"]["errors"] == "streamed"
-        counts.check_width(size + has_accept + erasure * is_streamed)
-    return _shots(problem, counts.bits([*range(size)]), counts.bits([size] * has_accept)), source
+        counts.check_width(sum(_register_sizes(plan)))
+    elif len(groups) > 1 and not plan.is_post_selected and groups[1] != erasure:
+        note = f"a register of {groups[1]} bits is passed over; if it is 'accept', give the options"
+        source = source._replace(notes=(*source.notes, note))
+    places = range(size + len(plan.accept_chances))
+    return _shots(problem, counts.bits([*places[:size]]), counts.bits([*places[size:]])), source
 
 
-def _from_circuit(counts: Counts, problem: Problem, circuit: QuantumCircuit) -> Shots:
+def counted_shots(counts: Counts, problem: Problem, circuit: QuantumCircuit) -> Shots:
+    """The shots of counts over all the classical bits of a circuit."""
     counts.check_width(circuit.num_clbits)
     indices = {bits.name: [circuit.find_bit(bit).index for bit in bits] for bits in circuit.cregs}
     return _shots(problem, *(counts.bits(indices.get(name, [])) for name in ("solution", "accept")))
+
+
+def _from_pub(
+    pub: Any, problem: Problem, source: Source | None, options: dict[str, Any]
+) -> tuple[Shots, Source]:
+    if _is_dqi(metadata := pub.metadata.get("circuit_metadata")):
+        source = _recorded(metadata, problem, options)
+    shots = sampled_shots(pub, problem)
+    flags = pub.data["accept"].num_bits if "accept" in pub.data else 0
+    if source is None:
+        return shots, _assumed(problem, options, lambda plan: len(plan.accept_chances) == flags)[1]
+    if not flags and len(source.circuit.get("accept_chances", ())):
+        raise DQIError("the result lacks the register 'accept', which its circuit has")
+    return shots, source
 
 
 def decode_result(
@@ -160,26 +219,23 @@ def decode_result(
     Args:
         result_or_counts: A ``PrimitiveResult`` of one circuit, one of its entries, or a dictionary
             of counts over all classical registers. Keys are bit strings, with or without spaces,
-            hexadecimal strings or integers.
+            hexadecimal strings, or integers, also as decimal text.
         problem: The instance that the circuit was built for.
-        circuit: The circuit that ran, transpiled or not.
+        circuit: The circuit that ran, transpiled or not. It may be a composed one.
         seed: Makes the truncation heuristic repeatable.
         **options: Those that :func:`~qiskit_dqi.dqi_circuit` was given.
     """
     check_problem(problem)
     rng = seeded(seed)
     options = {name: value for name, value in options.items() if value is not None}
-    if circuit is not None and not _is_dqi(getattr(circuit, "metadata", None)):
-        raise DQIError("circuit must come from dqi_circuit, and still have its metadata")
-    source = None if circuit is None else _recorded(circuit.metadata, problem, options)
+    source = None
+    if circuit is not None:
+        check_circuit(circuit, problem)
+        source = _recorded(circuit.metadata, problem, options)
     if not isinstance(result_or_counts, Mapping):
-        pub = _only_pub(result_or_counts)
-        if _is_dqi(metadata := pub.metadata.get("circuit_metadata")):
-            source = _recorded(metadata, problem, options)
-        shots = sampled_shots(pub, problem)
-        source = source or _assumed(problem, options, "accept" in pub.data)[0]
+        shots, source = _from_pub(_only_pub(result_or_counts), problem, source, options)
     elif source:
-        shots = _from_circuit(Counts(result_or_counts), problem, circuit)
+        shots = counted_shots(Counts(result_or_counts), problem, circuit)
     else:
         shots, source = _from_counts(Counts(result_or_counts), problem, options)
     return score(problem, shots, source, rng)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numbers
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +12,11 @@ import numpy as np
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.field import Integers
 from qiskit_dqi.support.table import Report, Table
+
+
+def _plain(label: Hashable) -> int | str:
+    """A node's label for JSON: a whole number as it is, and anything else as text."""
+    return int(label) if isinstance(label, numbers.Integral) else str(label)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +32,7 @@ class SolveResult(Report):
             ``stored`` for a decoded result.
         backend: The name of the backend that the circuit was transpiled for, if any.
         job_id: The id of the job, if one was submitted.
-        options: The circuit's resolved options, ``ell`` among them.
+        options: The circuit's resolved options, ``ell`` among them; empty for a composed circuit.
         samples: The solution of each accepted shot, one a row.
         accepted_shots: Shots that passed the post-selection, with all values below p.
         rejected_shots: Shots that failed the post-selection.
@@ -40,7 +47,7 @@ class SolveResult(Report):
         exact_satisfied: The mean over the circuit's whole distribution, from a noiseless engine.
         work_probability: The chance that a work qubit ends non-zero, from a noiseless engine.
         expected_satisfied: Theory's mean by the expectation theorem, or None where that does not
-            apply.
+            apply, as with a decoder that can fail.
         random_satisfied: Theory's mean for random guessing.
         truncation_counts: The same histogram for runs of the truncation heuristic.
         truncation_satisfied: Their mean.
@@ -77,6 +84,21 @@ class SolveResult(Report):
         """All shots: accepted, rejected and dropped."""
         return self.accepted_shots + self.rejected_shots + self.dropped_shots
 
+    @property
+    def labels(self) -> tuple[Hashable, ...] | None:
+        """For MaxCut, the node that each entry of a solution stands for; else None."""
+        return self.problem.labels
+
+    @property
+    def best_cut(self) -> int | None:
+        """For MaxCut, the weight of the best solution's cut; else None."""
+        return None if self.best_satisfied is None else self.problem.cut(self.best_satisfied)
+
+    @property
+    def mean_cut(self) -> float | None:
+        """For MaxCut, the mean weight of the samples' cuts; else None."""
+        return None if self.mean_satisfied is None else self.problem.cut(self.mean_satisfied)
+
     def to_dict(self) -> dict[str, Any]:
         """The result as plain JSON. It holds the instance, and each distinct sample once."""
         solutions, counts = np.unique(self.samples, axis=0, return_counts=True)
@@ -87,6 +109,9 @@ class SolveResult(Report):
             "problem": self.problem.to_dict(),
             "options": dict(self.options),
             "shots": self.shots,
+            "labels": None if self.labels is None else [*map(_plain, self.labels)],
+            "best_cut": self.best_cut,
+            "mean_cut": self.mean_cut,
             "samples": [
                 {"solution": solution, "shots": count}
                 for solution, count in zip(solutions.tolist(), counts.tolist(), strict=True)
@@ -110,8 +135,10 @@ class SolveResult(Report):
         rows = [
             ("best solution", best),
             ("satisfied by the best solution", self.best_satisfied),
+            ("cut of the best solution", self.best_cut),
             ("optimum (enumerated)", self.optimum),
             ("DQI mean (sampled)", sampled),
+            ("DQI mean cut (sampled)", mean(self.mean_cut)),
             ("DQI mean (whole simulated state)", mean(self.exact_satisfied)),
             ("DQI mean (theory)", mean(self.expected_satisfied)),
             (f"truncation heuristic ({runs:,} runs)", mean(self.truncation_satisfied)),
@@ -122,5 +149,6 @@ class SolveResult(Report):
             ("backend", self.backend),
             ("job", self.job_id),
         ]
-        title = f"{self.problem.describe()}, ℓ = {self.options['ell']}"
+        circuit = f"ℓ = {self.options['ell']}" if self.options else "a composed circuit"
+        title = f"{self.problem.describe()}, {circuit}"
         return Table(("", ""), [row for row in rows if row[1] is not None], title, self.notes)

@@ -1,36 +1,26 @@
-"""Runs a problem's circuit on a Sampler or a backend, and guards the way to paid devices."""
+"""Runs a circuit on a Sampler or a backend, and guards the way to paid devices."""
 
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
-from qiskit import QuantumCircuit, transpile
-from qiskit.circuit.library import get_standard_gate_name_mapping
-from qiskit.exceptions import QiskitError
-from qiskit.primitives import BaseSamplerV2, StatevectorSampler
+from qiskit import QuantumCircuit
+from qiskit.primitives import BaseSamplerV2, PrimitiveJob, StatevectorSampler
 from qiskit.providers import BackendV2
 from qiskit_aer.backends.aerbackend import AerBackend
 from qiskit_aer.primitives import SamplerV2 as AerSampler
 
 from qiskit_dqi import hardware
-from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.gate import AND_NAMES, append_primitive, empty_circuit
-from qiskit_dqi.hardware.backends import one_line
-from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import Plan, make_plan
-from qiskit_dqi.problems import Problem
-from qiskit_dqi.simulation.limits import MAX_BOND
-from qiskit_dqi.simulation.running import Progress
-from qiskit_dqi.solving.decoding import sampled_shots
+from qiskit_dqi.hardware.backends import is_ibm_device, one_line
+from qiskit_dqi.solving.counts import Counts
+from qiskit_dqi.solving.decoding import counted_shots, sampled_shots
+from qiskit_dqi.solving.request import Request
 from qiskit_dqi.solving.scoring import Shots, Source
-from qiskit_dqi.support.errors import DQIError, TooLargeError, import_extra
-from qiskit_dqi.theory.ell import light_error_count
-
-_MAX_GATES = 1_000_000
-_MAX_STATEVECTOR_QUBITS = 26
-_QUICK_STATEVECTOR_QUBITS = 20
+from qiskit_dqi.solving.simulators import OnSampler
+from qiskit_dqi.support.errors import DQIError, import_extra
 
 
 def _backend_of(sampler: Any) -> BackendV2 | None:
@@ -42,156 +32,108 @@ def _backend_of(sampler: Any) -> BackendV2 | None:
     return backend if isinstance(backend, BackendV2) else None
 
 
-def _is_local(sampler: Any, backend: BackendV2 | None) -> bool:
+def _check_route(sampler: Any, backend: BackendV2 | None, submit: bool) -> bool:
+    """Whether the job stays on this machine. Refuse one that would not go where it is meant to."""
     if backend is None:
-        return isinstance(sampler, StatevectorSampler)
-    return not hardware.is_real_device(backend)
-
-
-def _plan_for_aer(problem: Problem, options: dict[str, Any]) -> tuple[Plan, tuple[str, ...]]:
-    """A sampler also runs the rejected masks, whose errors of any weight may be too many."""
-    plan = make_plan(problem, **options)
-    p, m = problem.p, len(problem.active)
-    terms = light_error_count(p, m, m if plan.is_post_selected else plan.ell, stop_above=MAX_BOND)
-    # Over F_2 the bonds stay far below the number of errors.
-    if p == 2 or terms <= MAX_BOND or assemble(plan).counts().qubits <= _MAX_STATEVECTOR_QUBITS:
-        return plan, ()
-    if plan.is_post_selected and options.get("weights") is options.get("mask_rate") is None:
-        note = "the weights are optimal, as the product mask's rejected shots are too slow on Aer"
-        return _plan_for_aer(problem, options | {"weights": "optimal"})[0], (note,)
-    advice = "use weights='optimal', or " * plan.is_post_selected
-    raise TooLargeError(
-        f"a state of at least {terms:,} errors is past the limit of {MAX_BOND} for a sampler on "
-        f"Aer; {advice}leave the sampler out to use the sparse engine"
-    )
-
-
-def _flat_circuit(plan: Plan, sampler: Any) -> QuantumCircuit:
-    """Standard gates only. Measurements go last where they can, so that one run gives all shots."""
-    program = assemble(plan)
-    counts = program.counts()
-    advice = "try optimize='two-qubit', or leave the sampler out to use the sparse engine"
-    if counts.gates > _MAX_GATES:
-        raise TooLargeError(
-            f"{counts.gates:,} gates is past the limit of {_MAX_GATES:,} for a sampler; {advice}"
-        )
-    if isinstance(sampler, StatevectorSampler) and counts.qubits > _MAX_STATEVECTOR_QUBITS:
-        raise TooLargeError(
-            f"{counts.qubits:,} qubits is past the limit of {_MAX_STATEVECTOR_QUBITS} for "
-            f"StatevectorSampler; {advice}"
-        )
-    circuit, gates = empty_circuit(program), list(flatten_operations(program.operations).each())
-    if not program.bits("erasure"):
-        gates.sort(key=lambda gate: gate[0] == "measure")
-    for name, wires, angle, bit in gates:
-        append_primitive(circuit, "ccx" if name in AND_NAMES else name, wires, angle, bit)
-    return circuit
-
-
-def _for_aer(circuit: QuantumCircuit, simulator: AerBackend) -> QuantumCircuit:
-    """Lower to the simulator's gates. Given the simulator, Qiskit would refuse over 63 qubits."""
-    basis = set(simulator.configuration().basis_gates) & set(get_standard_gate_name_mapping())
-    if basis >= circuit.count_ops().keys() - {"measure", "if_else"}:
-        return circuit
-    return transpile(circuit, basis_gates=[*sorted(basis), "if_else"], optimization_level=0)
-
-
-def _with_method(sampler: Any, qubits: int) -> Any:
-    """Left to choose, Aer takes a state vector however wide the circuit is. This is a copy."""
-    if type(sampler) is not AerSampler or qubits <= _QUICK_STATEVECTOR_QUBITS:
-        return sampler
-    simulator, settings = sampler._backend, sampler.options.run_options
-    if settings.get("method", simulator.options.method) != "automatic":
-        return sampler
-    options = {"run_options": settings | {"method": "matrix_product_state"}}
-    return AerSampler.from_backend(simulator, seed=sampler.seed, options=options)
-
-
-def _transpiled(
-    problem: Problem, backend: BackendV2, rng: np.random.Generator, options: dict[str, Any]
-) -> tuple[QuantumCircuit, Source]:
-    seed = int(rng.integers(2**31))
-    circuit = hardware.transpile_circuit(problem, backend, seed=seed, **options)
-    notes = tuple(hardware.transpile_report(circuit, backend).notes)
-    return circuit, Source("sampler", circuit.metadata, notes, backend=backend.name)
-
-
-def _wait(job: Any, job_id: str | None) -> Any:
-    try:
-        return job.result()
-    except QiskitError as error:
-        name = "the sampler" if job_id is None else f"job {job_id}"
-        raise DQIError(f"{name} failed: {one_line(error)}") from error
-
-
-def run_sampler(
-    problem: Problem,
-    sampler: Any,
-    *,
-    shots: int,
-    submit: bool,
-    rng: np.random.Generator,
-    progress: Progress,
-    options: dict[str, Any],
-) -> tuple[Shots, Source]:
-    if not isinstance(sampler, BaseSamplerV2):
-        raise DQIError(f"sampler must be a SamplerV2, not {type(sampler).__name__}")
-    backend = _backend_of(sampler)
-    if not (submit or _is_local(sampler, backend)):
-        name = type(sampler).__name__ if backend is None else backend.name
+        is_local, name = isinstance(sampler, StatevectorSampler), type(sampler).__name__
+    else:
+        is_local, name = not hardware.is_real_device(backend), backend.name
+    if not (submit or is_local):
         raise DQIError(
             f"{name} is not known to run on this machine and may cost money, so nothing was sent; "
             "pass submit=True to send the job"
         )
-    progress("compiling the circuit")
+    modules = [kind.__module__ for kind in type(sampler).__mro__]
+    is_ibms = any(module.startswith("qiskit_ibm_runtime.executor_sampler") for module in modules)
+    if is_ibms and not (is_local or is_ibm_device(backend)):
+        raise DQIError(
+            f"IBM's sampler would only simulate {name}, which is not IBM's; pass it as backend= "
+            "with submit=True, or use its provider's sampler"
+        )
+    return is_local
+
+
+def _transpiled(request: Request, backend: BackendV2) -> tuple[QuantumCircuit, Source]:
+    request.progress(f"transpiling for {backend.name}")
+    subject = request.problem if request.circuit is None else request.circuit
+    circuit = hardware.transpile_circuit(subject, backend, seed=request.seed(), **request.options)
+    notes = tuple(hardware.transpile_report(circuit, backend).notes)
+    return circuit, Source("sampler", circuit.metadata, notes, backend=backend.name)
+
+
+@contextmanager
+def _blaming(failure: str) -> Iterator[None]:
+    """Each provider has exceptions of its own."""
+    try:
+        yield
+    except Exception as error:
+        raise DQIError(f"{failure}: {one_line(error)}") from error
+
+
+def _announce(source: Source, job_id: str | None) -> Source:
+    """Say what was sent before the wait, which may be cut short."""
+    sent = "submitted a job, whose id this sampler does not give"
+    if job_id is not None:
+        sent = (
+            f"submitted job {job_id}; if this wait is cut short, fetch its result and decode it "
+            "with `solve --counts`"
+        )
+    for line in (sent, *(f"note: {note}" for note in source.notes)):
+        print(f"qiskit-dqi: {line}", file=sys.stderr, flush=True)
+    return source._replace(job_id=job_id)
+
+
+def run_sampler(request: Request, sampler: Any, *, submit: bool) -> tuple[Shots, Source]:
+    if not isinstance(sampler, BaseSamplerV2):
+        raise DQIError(f"sampler must be a SamplerV2, not {type(sampler).__name__}")
+    backend = _backend_of(sampler)
+    is_local = _check_route(sampler, backend, submit)
     is_aer = isinstance(backend, AerBackend) and backend.configuration().coupling_map is None
     if backend is None or is_aer:
-        plan, notes = (
-            _plan_for_aer(problem, options) if is_aer else (make_plan(problem, **options), ())
-        )
-        circuit = _flat_circuit(plan, sampler)
-        circuit = _for_aer(circuit, backend) if is_aer else circuit
-        sampler = _with_method(sampler, circuit.num_qubits)
-        source = Source("sampler", circuit.metadata, notes)
+        request.progress("compiling the circuit")
+        may_narrow = request.options.get("optimize") is None
+        sampler, circuit = OnSampler(sampler, backend, may_narrow=may_narrow).prepare(request)
+        source = Source("sampler", circuit.metadata)
     else:
-        circuit, source = _transpiled(problem, backend, rng, options)
-    progress(f"running {shots:,} shots")
-    try:
-        job = sampler.run([circuit], shots=shots)
-    except QiskitError as error:
-        raise DQIError(f"the sampler refused the job: {one_line(error)}") from error
-    if submit:
-        source = source._replace(job_id=str(job.job_id()))
-        print(
-            f"qiskit-dqi: submitted job {source.job_id}; if this wait is cut short, decode the "
-            "job's result with decode_result or solve --counts",
-            *(f"qiskit-dqi: note: {note}" for note in source.notes),
-            sep="\n",
-            file=sys.stderr,
-            flush=True,
-        )
-    return sampled_shots(_wait(job, source.job_id), problem), source
+        circuit, source = _transpiled(request, backend)
+    request.progress(f"running {request.shots:,} shots")
+    with _blaming("the sampler refused the job"):
+        job = sampler.run([circuit], shots=request.shots)
+    if not is_local:
+        # A PrimitiveJob is a thread here, and makes up an id that no provider knows.
+        source = _announce(source, None if isinstance(job, PrimitiveJob) else str(job.job_id()))
+    with _blaming(f"job {source.job_id} failed" if source.job_id else "the sampler failed"):
+        result = job.result()
+    return sampled_shots(result, request.problem), source
 
 
-def device_sampler(backend: str | BackendV2) -> Any:
-    """The sampler that sends jobs to the backend itself."""
-    return import_extra("qiskit_ibm_runtime", "ibm").SamplerV2(mode=hardware.get_backend(backend))
+def run_backend(request: Request, backend: str | BackendV2) -> tuple[Shots, Source]:
+    """On the backend itself. IBM's devices take jobs only through their sampler."""
+    device = hardware.get_backend(backend)
+    if is_ibm_device(device):
+        sampler = import_extra("qiskit_ibm_runtime", "ibm").SamplerV2(mode=device)
+        return run_sampler(request, sampler, submit=True)
+    circuit, source = _transpiled(request, device)
+    is_local = not hardware.is_real_device(device)
+    settings = {"seed_simulator": request.seed()} if is_local else {}
+    request.progress(f"running {request.shots:,} shots on {device.name}")
+    with _blaming(f"{device.name} refused the job"):
+        job = device.run(circuit, shots=request.shots, **settings)
+    if is_local:
+        note = f"{device.name} is a simulator on this machine; no job was sent"
+        source = source._replace(notes=(*source.notes, note))
+    else:
+        source = _announce(source, str(job.job_id()))
+    with _blaming(f"job {source.job_id} failed" if source.job_id else f"{device.name} failed"):
+        counts = job.result().get_counts()
+    return counted_shots(Counts(counts), request.problem, circuit), source
 
 
-def run_noisy(
-    problem: Problem,
-    backend: str | BackendV2,
-    *,
-    shots: int,
-    rng: np.random.Generator,
-    progress: Progress,
-    options: dict[str, Any],
-) -> tuple[Shots, Source]:
+def run_noisy(request: Request, backend: str | BackendV2) -> tuple[Shots, Source]:
     """On Aer, whatever the backend: of a real device only the calibration is read."""
     device = hardware.get_backend(backend)
-    progress(f"transpiling for {device.name}")
-    circuit, source = _transpiled(problem, device, rng, options)
-    progress(f"running {shots:,} shots on Aer under the noise of {device.name}")
-    result = hardware.sample_with_noise(circuit, device, shots=shots, seed=int(rng.integers(2**31)))
+    circuit, source = _transpiled(request, device)
+    request.progress(f"running {request.shots:,} shots on Aer under the noise of {device.name}")
+    result = hardware.sample_with_noise(circuit, device, shots=request.shots, seed=request.seed())
     notes = (*source.notes, f"simulated on Aer under the noise of {device.name}; no job was sent")
-    return sampled_shots(result, problem), source._replace(engine="aer", notes=notes)
+    return sampled_shots(result, request.problem), source._replace(engine="aer", notes=notes)

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qiskit_dqi import theory
-from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.simulation import Simulation
 from qiskit_dqi.solving.result import SolveResult
@@ -29,7 +28,7 @@ class Shots(NamedTuple):
 
 
 class Source(NamedTuple):
-    """Where shots came from. ``circuit`` has the ``weights``, ``options`` and ``notes`` of it."""
+    """Where shots came from. ``circuit`` is the circuit's metadata, which may be empty."""
 
     engine: str
     circuit: dict[str, Any]
@@ -37,11 +36,6 @@ class Source(NamedTuple):
     simulation: Simulation | None = None
     backend: str | None = None
     job_id: str | None = None
-
-
-def describe_plan(plan: Plan) -> dict[str, Any]:
-    """What a circuit's metadata would say, for :class:`Source`."""
-    return {"weights": plan.amplitudes, "options": plan.options(), "notes": plan.notes()}
 
 
 def _histogram(problem: Problem, scores: Integers) -> tuple[int, ...]:
@@ -61,11 +55,24 @@ def _exact_mean(problem: Problem, simulation: Simulation | None) -> float | None
     return _rounded(weighted / total) if total else None
 
 
+def _theorems_mean(problem: Problem, circuit: dict[str, Any]) -> float | None:
+    """None unless the circuit is known to decode every error, within the theorem's range."""
+    if not circuit.keys() >= {"weights", "options"} or circuit.get("can_fail"):
+        return None
+    if not theory.theorem_applies(problem, circuit["options"]["ell"]):
+        return None
+    return theory.expected_satisfied(problem, circuit["weights"])
+
+
 def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generator) -> SolveResult:
-    samples, simulation, options = shots.samples, source.simulation, source.circuit["options"]
+    samples, simulation, options = (
+        shots.samples,
+        source.simulation,
+        source.circuit.get("options", {}),
+    )
     scores, accepted = problem.satisfied(samples), len(samples)
     total = accepted + shots.rejected + shots.dropped
-    notes = [*source.circuit["notes"], *source.notes]
+    notes = [*dict.fromkeys([*problem.notes, *source.circuit.get("notes", ()), *source.notes])]
     if not accepted:
         notes.append(
             f"no shot was accepted ({shots.rejected:,} rejected, {shots.dropped:,} dropped), so "
@@ -76,9 +83,6 @@ def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generat
     seed = int(rng.integers(2**63))
     baseline = problem.satisfied(theory.truncation_heuristic(problem, trials=runs, seed=seed))
     optimum = theory.brute_force_optimum(problem)
-    expected = None
-    if theory.theorem_applies(problem, options["ell"]):
-        expected = theory.expected_satisfied(problem, source.circuit["weights"])
     return SolveResult(
         problem=problem,
         engine=source.engine,
@@ -99,7 +103,7 @@ def score(problem: Problem, shots: Shots, source: Source, rng: np.random.Generat
         best_satisfied=int(scores.max()) if accepted else None,
         exact_satisfied=_exact_mean(problem, simulation),
         work_probability=_rounded(simulation.work_probability) if simulation else None,
-        expected_satisfied=expected,
+        expected_satisfied=_theorems_mean(problem, source.circuit),
         random_satisfied=theory.random_guess_mean(problem),
         truncation_counts=_histogram(problem, baseline),
         truncation_satisfied=float(baseline.mean()),

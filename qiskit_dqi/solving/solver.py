@@ -6,17 +6,21 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from qiskit_dqi.pipeline.assembly import describe_plan
+from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import seeded
 from qiskit_dqi.simulation import Simulation
-from qiskit_dqi.simulation.engines import ENGINES, plan_for_engine, simulate_plan
+from qiskit_dqi.simulation.engines import ENGINES, OnEngine, simulate_circuit, simulate_plan
 from qiskit_dqi.simulation.running import Progress
-from qiskit_dqi.solving.decoding import check_problem
+from qiskit_dqi.solving.decoding import check_circuit, check_problem
+from qiskit_dqi.solving.request import Request
 from qiskit_dqi.solving.result import SolveResult
-from qiskit_dqi.solving.scoring import MAX_SHOTS, Shots, Source, describe_plan, score
+from qiskit_dqi.solving.scoring import MAX_SHOTS, Shots, Source, score
 from qiskit_dqi.support.errors import DQIError, one_of, whole_number
 
 if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
     from qiskit.primitives import BaseSamplerV2
     from qiskit.providers import BackendV2
 
@@ -30,6 +34,27 @@ def _draw(simulation: Simulation, shots: int, rng: np.random.Generator) -> Shots
     drawn = rng.choice(len(chances), passed, p=chances / chances.sum())
     samples = np.stack(np.unravel_index(drawn[drawn < table.size], table.shape), axis=1)
     return Shots(samples, shots - passed, passed - len(samples))
+
+
+def _run_engine(request: Request, engine: str) -> tuple[Shots, Source]:
+    problem, circuit, options, shots, rng, progress = request
+    if circuit is None:
+        plan = make_plan(problem, OnEngine(), **options)
+        simulation, metadata = simulate_plan(plan, engine, rng, progress), describe_plan(plan)
+    else:
+        simulation, metadata = simulate_circuit(circuit, engine, rng, progress), circuit.metadata
+    source = Source(simulation.engine, metadata, simulation.notes, simulation)
+    return _draw(simulation, shots, rng), source
+
+
+def _measuring(circuit: Any, problem: Problem, options: dict[str, Any]) -> QuantumCircuit:
+    """A caller's circuit, checked, with the measurements and the metadata that a run needs."""
+    from qiskit_dqi.simulation.circuits import check_runnable, with_readout
+
+    check_runnable(circuit, options)
+    check_circuit(circuit := with_readout(circuit), problem)
+    circuit.metadata = circuit.metadata | {"p": problem.p, "n": problem.n}
+    return circuit
 
 
 def _check_destination(engine: str, sampler: object, backend: object, submit: object) -> None:
@@ -56,6 +81,7 @@ def solve(
     backend: str | BackendV2 | None = None,
     submit: bool = False,
     progress: Progress | None = None,
+    circuit: QuantumCircuit | None = None,
     **options: Any,
 ) -> SolveResult:
     """Build a problem's DQI circuit, run it, and score the solutions that it gives.
@@ -72,6 +98,9 @@ def solve(
         submit: Allows a job that may cost money: on ``backend`` itself, or on a ``sampler`` that
             is not known to be local. The job's id goes to standard error before the wait.
         progress: Called now and then with a line of text.
+        circuit: Your own circuit for the problem, such as a chain of stages, in place of
+            ``options``. Unless it has the classical registers ``solution`` and ``accept``, the
+            qubits ``syndrome`` and ``flag`` are measured into them.
         **options: Those of :func:`~qiskit_dqi.dqi_circuit`. For a device, ``optimize`` is
             ``two-qubit`` unless you set it.
 
@@ -82,19 +111,18 @@ def solve(
     shots, rng = whole_number("shots", shots, 1, MAX_SHOTS), seeded(seed)
     _check_destination(engine, sampler, backend, submit)
     progress = progress or (lambda message: None)
+    circuit = None if circuit is None else _measuring(circuit, problem, options)
+    request = Request(problem, circuit, options, shots, rng, progress)
     if sampler is None and backend is None:
-        plan = plan_for_engine(problem, engine, options)
-        simulation = simulate_plan(plan, engine, rng, progress)
-        drawn = _draw(simulation, shots, rng)
-        source = Source(simulation.engine, describe_plan(plan), simulation.notes, simulation)
+        drawn, source = _run_engine(request, engine)
     else:
         from qiskit_dqi.solving import sampling
 
-        job: dict[str, Any] = {"shots": shots, "rng": rng, "progress": progress, "options": options}
-        if backend is not None and not submit:
-            drawn, source = sampling.run_noisy(problem, backend, **job)
+        if backend is None:
+            drawn, source = sampling.run_sampler(request, sampler, submit=submit)
         else:
-            sampler = sampler if backend is None else sampling.device_sampler(backend)
-            drawn, source = sampling.run_sampler(problem, sampler, submit=submit, **job)
+            drawn, source = (sampling.run_backend if submit else sampling.run_noisy)(
+                request, backend
+            )
     progress("scoring the samples and running the classical baselines")
     return score(problem, drawn, source, rng)

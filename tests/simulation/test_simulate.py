@@ -207,8 +207,8 @@ def test_bad_input_is_named():
         (problem, {"shots": 5}, "'shots'"),
         (circuit, {"ell": 1}, "already built"),
         ("file.json", {}, "not str"),
-        (QuantumCircuit(2), {}, "metadata"),
-        (QuantumCircuit(2, metadata=circuit.metadata), {}, "no classical register 'solution'"),
+        (QuantumCircuit(*circuit.qregs, *circuit.cregs), {}, "metadata"),
+        (QuantumCircuit(2, metadata=circuit.metadata), {}, "gives no solution"),
         (reused, {}, "again after measuring"),
         (unmeasured, {}, "every bit of 'solution'"),
     ]:

@@ -1,5 +1,6 @@
 import json
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -101,6 +102,30 @@ def test_only_dropped_shots_is_an_outcome(opi):
     assert "no shot was accepted (0 rejected, 4 dropped)" in str(result)
 
 
+def stored_counts(name):
+    return json.loads((Path(__file__).parent / "inputs" / name).read_text())
+
+
+def test_decimal_keys_are_numbers(hamming):
+    result = decode_result(stored_counts("int-counts.json"), hamming)
+    assert (result.samples.tolist(), result.rejected_shots) == ([[1, 1, 0, 0]] * 2, 5)
+
+
+def test_a_missing_accept_is_named(hamming, opi):
+    counts = stored_counts("solution-only-counts.json")
+    assert "lack the register 'accept'" in str(decode_result(counts, hamming))
+    assert "lack" not in str(decode_result(counts, hamming, weights="optimal"))
+    assert "lack the register 'accept'" in str(decode_result(pub(solution=(3, 9)), opi))
+    with pytest.raises(DQIError, match="lacks the register 'accept'"):
+        decode_result(pub(solution=(3, 9)), opi, circuit=dqi_circuit(opi))
+
+
+def test_an_unknown_register_is_passed_over_with_a_note(hamming):
+    result = decode_result({"101 0011": 2}, hamming, weights="optimal")
+    assert result.accepted_shots == 2
+    assert "3 bits is passed over" in str(result)
+
+
 def pub(**registers):
     arrays = {name: BitArray.from_bool_array(np.ones(shape)) for name, shape in registers.items()}
     return SamplerPubResult(DataBin(**arrays))
@@ -114,14 +139,16 @@ def pub(**registers):
         ({GOOD: 0.5}, {}, "whole number"),
         ({GOOD: -1}, {}, "at least 0"),
         ({GOOD: 10**12}, {}, "past the limit"),
-        ({"12": 1}, {}, "not a bit string"),
+        ({"012": 1}, {}, "not a bit string"),
+        ({"1": 1, "10": 1}, {}, "if they are decimal"),
+        ({"4096": 1}, {}, "keys have 13 bits"),
         ({GOOD: 1, "01": 1}, {}, "differ in length"),
         ({"0101": 1}, {}, "keys have 4 bits"),
         ({f"{GOOD} 1": 1}, {}, r"keys have 9 \+ 1 bits"),
         ({"0xffff": 1}, {}, "keys have 16 bits"),
-        ({GOOD: 1}, {"weights": "binomial"}, "lack the bit 'accept'"),
-        ({f"1{GOOD}": 1}, {"weights": "optimal"}, "have the bit 'accept'"),
-        ({GOOD: 1}, {"circuit": QuantumCircuit(1)}, "metadata"),
+        ({GOOD: 1}, {"weights": "binomial"}, "1 of 'accept', unlike"),
+        ({f"1{GOOD}": 1}, {"weights": "optimal"}, "0 of 'accept', unlike"),
+        ({GOOD: 1}, {"circuit": QuantumCircuit(1)}, "register 'solution'"),
         ([GOOD], {}, "not list"),
         (pub(meas=(3, 9)), {}, "no register 'solution'"),
         (pub(solution=(3, 8)), {}, "has 8 bits"),

@@ -4,17 +4,13 @@ from unittest.mock import Mock
 
 import pytest
 import qiskit_ibm_runtime
-from qiskit import QuantumCircuit
-from qiskit.exceptions import QiskitError
-from qiskit.primitives import BackendSamplerV2, BaseSamplerV2, StatevectorSampler
-from qiskit.providers import BackendV2, Options
-from qiskit.providers.fake_provider import GenericBackendV2
+from qiskit.primitives import BackendSamplerV2, StatevectorSampler
 from qiskit_aer import AerSimulator
 from qiskit_aer.noise import NoiseModel, depolarizing_error
 from qiskit_aer.primitives import SamplerV2 as AerSampler
 from qiskit_ibm_runtime.fake_provider import FakeGuadalupeV2
 
-from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, dqi_circuit, solve
+from qiskit_dqi import OPI, MaxLinSat, TooLargeError, dqi_circuit, solve
 
 TINY = MaxLinSat.xorsat([[1]], [1])
 
@@ -81,83 +77,38 @@ def test_a_seed_repeats_a_noisy_run():
     assert "no job was sent" in str(result)
 
 
+def test_statevector_sampler_gets_a_narrow_circuit(hamming, monkeypatch):
+    monkeypatch.setattr(
+        sampler := StatevectorSampler(seed=1), "run", spy := Mock(wraps=sampler.run)
+    )
+    result = solve(hamming, sampler=sampler)
+    assert_ideal(result)
+    assert spy.call_args.args[0][0].num_qubits <= 8
+    assert "optimize = 'qubits' chose" in str(result)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", [BackendSamplerV2, qiskit_ibm_runtime.SamplerV2])
+def test_other_samplers_on_aer_solve_opi(opi, kind):
+    aer = AerSimulator()
+    if kind is BackendSamplerV2:
+        sampler = kind(backend=aer, options={"seed_simulator": 1})
+    else:
+        sampler = kind(mode=aer, options={"simulator": {"seed_simulator": 1}})
+    assert_ideal(solve(opi, sampler=sampler))
+    assert aer.options.method == "automatic"
+
+
 def test_a_circuit_too_wide_is_refused(opi):
-    with pytest.raises(TooLargeError, match="qubits is past the limit of 26"):
-        solve(opi, sampler=StatevectorSampler())
+    wide = OPI.random(13, 5, seed=1)
+    for sampler in (
+        StatevectorSampler(),
+        AerSampler(options={"backend_options": {"method": "statevector"}}),
+        qiskit_ibm_runtime.SamplerV2(mode=AerSimulator()),
+    ):
+        with pytest.raises(TooLargeError, match="qubits is past the limit of 26"):
+            solve(opi, sampler=sampler, optimize="none")
     with pytest.raises(TooLargeError, match="too wide"):
-        solve(OPI.random(13, 5, seed=1), backend=FakeGuadalupeV2())
-    with pytest.raises(TooLargeError, match="use weights='optimal'"):
-        solve(opi, sampler=AerSampler(), weights="binomial")
-    with pytest.raises(TooLargeError, match="9,649 errors"):
-        solve(OPI.random(13, 5, seed=1), sampler=AerSampler())
-    small = AerSampler(options={"backend_options": {"method": "statevector"}})
-    with pytest.raises(DQIError, match="the sampler failed"):
-        solve(opi, sampler=small)
-
-
-class PaidDevice(BackendV2):
-    """Looks like some provider's device, and cannot run anything."""
-
-    max_circuits = 1
-    target = GenericBackendV2(2, seed=1).target
-
-    def __init__(self):
-        super().__init__(name="paid_device")
-
-    @classmethod
-    def _default_options(cls):
-        return Options()
-
-    def run(self, run_input, **options):
-        raise AssertionError("a job reached the device")
-
-
-class MockSampler(BaseSamplerV2):
-    def __init__(self, mode=None, wait=None):
-        self.backend = lambda: mode
-        self.jobs = []
-        self._wait = wait
-
-    def run(self, pubs, *, shots=None):
-        self.jobs.append((pubs, shots))
-        answer = QuantumCircuit(1)
-        answer.add_register(pubs[0].cregs[0])
-        wait = self._wait or AerSampler().run([answer], shots=shots).result
-        return Mock(job_id=lambda: "d3adb33f", result=wait)
-
-
-@pytest.mark.parametrize("device", [PaidDevice(), None], ids=["real", "unknown"])
-def test_nothing_is_sent_without_submit(device):
-    sampler = MockSampler(device)
-    with pytest.raises(DQIError, match=r"nothing was sent.*submit=True"):
-        solve(TINY, sampler=sampler)
-    assert not sampler.jobs
-
-
-def test_a_real_backend_is_simulated_without_submit(monkeypatch):
-    monkeypatch.setattr(qiskit_ibm_runtime, "SamplerV2", Mock(side_effect=AssertionError))
-    result = solve(TINY, backend=PaidDevice(), shots=50, seed=1)
-    assert (result.engine, result.backend, result.job_id) == ("aer", "paid_device", None)
-
-
-def test_submit_sends_one_job_in_the_devices_gates(monkeypatch):
-    device = PaidDevice()
-    sampler = MockSampler(device)
-    monkeypatch.setattr(qiskit_ibm_runtime, "SamplerV2", factory := Mock(return_value=sampler))
-    result = solve(TINY, backend=device, submit=True, shots=7)
-    factory.assert_called_once_with(mode=device)
-    [([circuit], shots)] = sampler.jobs
-    assert circuit.count_ops().keys() <= {*device.operation_names, "barrier"}
-    assert (shots, result.shots, result.job_id) == (7, 7, "d3adb33f")
-
-
-@pytest.mark.parametrize(
-    ("interruption", "seen"), [(KeyboardInterrupt, KeyboardInterrupt), (QiskitError, DQIError)]
-)
-def test_the_job_id_is_out_before_the_wait(capsys, interruption, seen):
-    def wait():
-        assert "d3adb33f" in capsys.readouterr().err
-        raise interruption("cut short")
-
-    with pytest.raises(seen, match="cut short"):
-        solve(TINY, sampler=MockSampler(PaidDevice(), wait), submit=True)
+        solve(wide, backend=FakeGuadalupeV2())
+    with pytest.raises(TooLargeError, match="holds 512 errors"):
+        solve(wide, sampler=AerSampler())

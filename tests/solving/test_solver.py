@@ -107,7 +107,7 @@ def test_weight_on_values_past_p_is_drawn_as_dropped_shots():
     ("arguments", "message"),
     [
         ({"shots": 0}, "shots = 0"),
-        ({"shots": 1e3}, "whole number"),
+        ({"shots": 1.5}, "whole number"),
         ({"shots": 10**9}, "10000000"),
         ({"seed": "one"}, "seed"),
         ({"engine": "gpu"}, "engine = 'gpu'"),
@@ -124,6 +124,18 @@ def test_weight_on_values_past_p_is_drawn_as_dropped_shots():
 def test_bad_input_is_named(opi, arguments, message):
     with pytest.raises(DQIError, match=message):
         solve(opi, **arguments)
+
+
+def test_a_graph_keeps_its_labels_and_reports_the_cut():
+    nodes = ["=1+2", "<b>x</b>", (0, 1), 7]
+    result = solve(MaxLinSat.maxcut(list(zip(nodes, [*nodes[1:], nodes[0]], strict=True))), seed=1)
+    side = dict(zip(result.labels, result.best_solution, strict=True))
+    assert side["=1+2"] == side[0, 1] != side[7] == side["<b>x</b>"]
+    data = json.loads(json.dumps(result.to_dict()))
+    assert sorted(data["labels"], key=str) == ["(0, 1)", 7, "<b>x</b>", "=1+2"]
+    assert (data["best_cut"], data["mean_cut"]) == (4, result.mean_satisfied)
+    assert "cut of the best solution" in str(result)
+    assert "<b>" not in result._repr_html_()
 
 
 def test_only_a_problem_can_be_solved():

@@ -1,0 +1,57 @@
+"""What a caller's circuit must have before it can be run."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qiskit import ClassicalRegister, QuantumCircuit
+
+from qiskit_dqi.support.errors import DQIError
+
+
+def check_runnable(circuit: object, options: dict[str, Any]) -> None:
+    """Refuse anything but a circuit with numbers for all its angles, and options beside it."""
+    if not isinstance(circuit, QuantumCircuit):
+        raise DQIError(f"expected a QuantumCircuit, not {type(circuit).__name__}")
+    for name in (name for name, value in options.items() if value is not None):
+        raise DQIError(f"a circuit is already built, so only a problem takes the option {name}")
+    if circuit.parameters:
+        raise DQIError(
+            f"the circuit has the unbound parameter {circuit.parameters[0]}; give it a value with "
+            "assign_parameters"
+        )
+
+
+def has_solution(circuit: QuantumCircuit) -> bool:
+    return any(register.name == "solution" for register in circuit.cregs)
+
+
+def with_readout(circuit: QuantumCircuit) -> QuantumCircuit:
+    """A copy that measures ``syndrome`` into ``solution`` and ``flag`` into ``accept``.
+
+    A classical register that is there already is left as it is. Each flag is measured right after
+    its last gate, so that an engine need not carry the rejected part any further.
+    """
+    qubits = {register.name: register for register in circuit.qregs}
+    result = circuit.copy_empty_like()
+
+    def outputs(source: str, target: str) -> dict[Any, Any]:
+        if source not in qubits or any(bits.name == target for bits in circuit.cregs):
+            return {}
+        result.add_register(bits := ClassicalRegister(qubits[source].size, target))
+        return dict(zip(qubits[source], bits, strict=True))
+
+    solution, flags = outputs("syndrome", "solution"), outputs("flag", "accept")
+    if not has_solution(result):
+        raise DQIError(
+            "the circuit has neither the classical register 'solution' nor the qubits 'syndrome', "
+            "so it gives no solution"
+        )
+    last = {q: index for index, item in enumerate(circuit.data) for q in item.qubits if q in flags}
+    for index, item in enumerate(circuit.data):
+        result._append(item)
+        for qubit in [qubit for qubit, place in last.items() if place == index]:
+            result.measure(qubit, flags.pop(qubit))
+    for qubit, bit in (flags | solution).items():
+        result.measure(qubit, bit)
+    return result
