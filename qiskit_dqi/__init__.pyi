@@ -5,6 +5,7 @@ from .hardware import TranspileReport, transpile_circuit, transpile_report
 from .pipeline import dqi_circuit
 from .problems import OPI, MaxLinSat, Problem, load_problem
 from .resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
+from .searching import Candidate, SearchResult, search
 from .simulation import Simulation, simulate
 from .solving import SolveResult, decode_result, solve
 from .support.errors import DQIError, MissingExtraError, TooLargeError
@@ -13,6 +14,7 @@ from .verification import Verification, verify
 __version__: str
 __all__ = [
     "OPI",
+    "Candidate",
     "DQIError",
     "Decoder",
     "MaxLinSat",
@@ -20,6 +22,7 @@ __all__ = [
     "Problem",
     "ResourceReport",
     "ResourceSweep",
+    "SearchResult",
     "Simulation",
     "SolveResult",
     "SyndromeCode",
@@ -35,6 +38,7 @@ __all__ = [
     "measure_uncomputations",
     "plotting",
     "save_circuit",
+    "search",
     "simulate",
     "solve",
     "sweep_resources",

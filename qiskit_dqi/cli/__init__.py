@@ -22,6 +22,7 @@ _COMMANDS = {
     "resources": "count qubits and gates, in total and by stage",
     "verify": "run the circuit's gates on many errors and check them against galois",
     "transpile": "compile the circuit for a backend and report its cost",
+    "search": "find the cheapest OPI instance of a given classical hardness",
 }
 _BAD_INPUT, _INTERRUPTED = 2, 130
 

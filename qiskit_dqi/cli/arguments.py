@@ -61,15 +61,22 @@ def add_circuit_options(parser: argparse.ArgumentParser) -> None:
         else:
             add(f"--{name.replace('_', '-')}", choices=choices, help=_HELP[name])
     add("--qft-error", type=float, metavar="ERROR", help="allowed to each approximate transform")
-    add("--error-budget", type=float, metavar="ERROR", help="allowed to the whole circuit, in norm")
-    add(
+    add_tolerances(group)
+    add("--rounds", type=int, help="of the decoders bit-flip and min-sum")
+    add("--precision", type=int, metavar="BITS", help="of a message of min-sum")
+
+
+def add_tolerances(parser: argparse._ActionsContainer) -> None:
+    """The flags that trade exactness for cost."""
+    parser.add_argument(
         "--max-failure",
         type=float,
         metavar="SHARE",
         help="of the state that a Reed–Solomon decoder may lose (default: 0)",
     )
-    add("--rounds", type=int, help="of the decoders bit-flip and min-sum")
-    add("--precision", type=int, metavar="BITS", help="of a message of min-sum")
+    parser.add_argument(
+        "--error-budget", type=float, metavar="ERROR", help="allowed to the whole circuit, in norm"
+    )
 
 
 def circuit_options(args: argparse.Namespace) -> dict[str, Any]:

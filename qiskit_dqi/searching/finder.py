@@ -1,0 +1,151 @@
+"""The search itself: up through the fields of each family, for as long as the count falls."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from functools import partial
+from typing import Any
+
+from qiskit_dqi.pipeline.options import given_options
+from qiskit_dqi.problems.opi import SET_FAMILIES
+from qiskit_dqi.resources import ResourceReport
+from qiskit_dqi.resources.sweep import count_rows
+from qiskit_dqi.searching.families import Size, families, hard_enough
+from qiskit_dqi.searching.result import MEASURES, Candidate, SearchResult
+from qiskit_dqi.support.errors import DQIError, one_of
+from qiskit_dqi.theory.hardness import format_trials
+
+Options = dict[str, Any]
+# The curve has the cheapest instance's n times each of these.
+_CURVE = (0.5, 0.75, 1.25)
+_METHOD = (
+    "trials are those of Prange's algorithm, or of the XP attack if fewer, to reach theory's mean "
+    "score with optimal weights and ℓ = n/2, less the share that the decoder loses; random sets "
+    "have ⌊q/2⌋ elements"
+)
+
+
+def search(
+    trials: float,
+    *,
+    optimize: str = "toffoli",
+    fields: Iterable[int] | None = None,
+    sets: str | None = None,
+    executor: Executor | str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: Callable[[str], None] | None = None,
+    **options: Any,
+) -> SearchResult:
+    """Find the cheapest OPI instance whose mean DQI score takes the known attacks this many trials.
+
+    For each field it takes the least n that is hard enough, and counts that circuit. A larger
+    field needs a smaller n but has more constraints, so the count falls and then rises. The search
+    leaves a kind of field and sets at the first rise.
+
+    Args:
+        trials: The least number of classical trials, such as 1e23.
+        optimize: The count to make least: ``toffoli``, ``t`` or ``qubits``.
+        fields: The orders to count, all of them. By default 2^b and the prime below it, to b = 16.
+        sets: ``random`` or ``twisted-bent``; by default both.
+        executor: As in :func:`sweep_resources`.
+        checkpoint: As in :func:`sweep_resources`.
+        progress: Called with a line of text after each circuit.
+        **options: Those of :func:`dqi_circuit`, such as ``max_failure``, but for ℓ and the weights.
+    """
+    target = _logarithm(trials)
+    options = given_options(options | {"optimize": one_of("optimize", optimize, tuple(MEASURES))})
+    if fixed := options.keys() & {"ell", "weights", "mask_rate"}:
+        raise DQIError(f"{min(fixed)} is not free: a search takes ℓ = n/2 and the optimal weights")
+    kinds = families(fields, sets and one_of("sets", sets, SET_FAMILIES))
+    count = partial(count_rows, executor=executor, checkpoint=checkpoint, keep_going=True)
+    finder = _Finder(target, options, count, progress or (lambda message: None))
+    rows = finder.rows(kinds, stop_at_rise=fields is None)
+    if not rows:
+        unreached = f"no instance over these fields takes {format_trials(target)} trials"
+        raise DQIError(finder.notes[0] if finder.notes else unreached)
+    best = SearchResult(target, optimize, tuple(rows), (), ()).cheapest
+    curve = finder.curve(best)
+    return SearchResult(target, optimize, tuple(rows), tuple(curve), (_METHOD, *finder.notes))
+
+
+def _logarithm(trials: Any) -> float:
+    if isinstance(trials, bool) or not isinstance(trials, numbers.Real) or not trials > 1:
+        raise DQIError(f"trials must be a number above 1, not {trials!r}")
+    if trials == math.inf:
+        raise DQIError("trials must be finite")
+    return math.log10(trials)
+
+
+def _failure(report: ResourceReport) -> float:
+    return max(report.failure_rates.values(), default=0.0)
+
+
+class _Finder:
+    def __init__(
+        self,
+        target: float,
+        options: Options,
+        count: Callable[[list[Options]], list[ResourceReport | DQIError]],
+        say: Callable[[str], None],
+    ) -> None:
+        self._target, self._options, self._count_rows, self._say = target, options, count, say
+        self.notes: list[str] = []
+
+    def _count(self, sizes: list[Size], picked: Options) -> list[Candidate | DQIError]:
+        """``picked`` are the options of a neighbour, which spare the preset its own search."""
+        common = picked | self._options | {"weights": "optimal"}
+        jobs = [common | {"p": q, "sets": sets, "n": n, "ell": n // 2} for q, sets, n in sizes]
+        found: list[Candidate | DQIError] = []
+        for size, report in zip(sizes, self._count_rows(jobs), strict=True):
+            if isinstance(report, DQIError):
+                found.append(report)
+            else:
+                self._say(f"counted {report.subject}: {report.toffoli:,} Toffoli gates")
+                hardness = size.hardness(_failure(report))
+                found.append(Candidate(size.q, size.n, size.sets, report, hardness))
+        return found
+
+    def _settle(self, size: Size, row: Candidate | DQIError) -> Candidate | None:
+        """Raise n until the instance is hard enough at its score after the decoder's loss."""
+        while isinstance(row, Candidate):
+            if row.hardness.at_mean.log10_fewest >= self._target:
+                return row
+            larger = hard_enough(size._replace(n=row.n), self._target, _failure(row.resources))
+            if larger is None:
+                return None
+            (row,) = self._count([larger], row.resources.options)
+            if isinstance(row, DQIError):
+                (row,) = self._count([larger], {})
+        self.notes.append(f"q = {size.q} with {size.sets} sets is passed over: {row}")
+        return None
+
+    def rows(self, kinds: list[list[Size]], *, stop_at_rise: bool) -> list[Candidate]:
+        """The next field of every kind is counted together, so that they share the executor."""
+        measure = self._options["optimize"]
+        queues = [
+            filter(None, (hard_enough(size, self._target) for size in kind)) for kind in kinds
+        ]
+        found: list[list[Candidate]] = [[] for _ in kinds]
+        heads = {kind: size for kind, queue in enumerate(queues) if (size := next(queue, None))}
+        while heads:
+            counted = self._count(list(heads.values()), {})
+            for (kind, size), first in zip(list(heads.items()), counted, strict=True):
+                row, rows = self._settle(size, first), found[kind]
+                has_risen = bool(rows) and (not row or row.cost(measure) > rows[-1].cost(measure))
+                rows += [row] if row else []
+                del heads[kind]
+                if not (has_risen and stop_at_rise) and (larger := next(queues[kind], None)):
+                    heads[kind] = larger
+        return [row for rows in found for row in rows]
+
+    def curve(self, best: Candidate) -> list[Candidate]:
+        """``best`` among easier and harder instances over its field, as far as its options go."""
+        wanted = {2 * round(best.n * share / 2) for share in _CURVE} - {best.n}
+        sizes = [Size(best.q, best.sets, n) for n in sorted(wanted) if 0 < n <= best.q // 2]
+        counted = self._count(sizes, best.resources.options)
+        rows = [best, *(row for row in counted if isinstance(row, Candidate))]
+        return sorted(rows, key=lambda row: row.n)
