@@ -2,6 +2,7 @@
 
 import matplotlib.pyplot as plt
 import numpy as np
+from qiskit import QuantumRegister
 from qiskit.quantum_info import Statevector
 
 from qiskit_dqi import MaxLinSat, SyndromeCode, builders
@@ -37,11 +38,18 @@ second.set(title="2. Their syndromes, with y erased", xlabel="syndrome s", ylabe
 scores = [problem.satisfied([int(bit) for bit in string]) for string in strings]
 labels = [f"{string}\n{score}" for string, score in zip(strings, scores, strict=True)]
 colours = ["tab:green" if score == 3 else "tab:grey" for score in scores]
-for axes, middle, title in [
-    (undecoded, [syndrome], "3a. Hadamard gates, had we kept y"),
-    (decoded, [syndrome, decode], "3b. Hadamard gates after decoding"),
+# The syndrome stage works in place. To keep all of y, the syndrome needs qubits of its own.
+kept = builders.chain(*errors)
+kept.add_register(copy := QuantumRegister(3))
+for row, column in np.argwhere(B):
+    kept.cx(4 + slots[row], copy[column])
+kept.h(copy)
+without = Statevector(kept).probabilities([kept.find_bit(qubit).index for qubit in copy])
+whole = np.abs(amplitudes(*errors, syndrome, decode, fourier)[0]) ** 2
+for axes, chances, title in [
+    (undecoded, without, "3a. The output if y is kept"),
+    (decoded, whole, "3b. The output after decoding"),
 ]:
-    chances = (np.abs(amplitudes(*errors, *middle, fourier)) ** 2).sum(axis=0)
     axes.bar(labels, chances, color=colours)
     axes.set(title=f"{title}: mean {chances @ scores:.1f}", ylim=(0, 0.28))
     axes.set(xlabel="solution x, and its score", ylabel="probability")

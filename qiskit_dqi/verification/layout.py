@@ -56,5 +56,7 @@ def positions(operations: Iterable[Operation], qubits: Wires) -> list[Use]:
 
 def mask_qubits(program: Program) -> Wires:
     """The mask bit of each constraint that is not constant: what the mask stage is given."""
+    if "mask" in program.registers:
+        return register(program, "mask")
     found = uses(stage(program, "mask"), all_qubits(program), lambda block: True)
     return np.concatenate([np.zeros(0, dtype=np.int32), *(use.qubits for use in found)])

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qiskit_dqi.decoders.kinds import default_decoder
 from qiskit_dqi.pipeline.assembly import assemble
@@ -22,6 +22,9 @@ from qiskit_dqi.verification.fourier import check_fourier
 from qiskit_dqi.verification.job import Job
 from qiskit_dqi.verification.result import Verification
 
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+
 # The checks of each way of holding errors.
 _SUITES = {"stored": dense.suite, "streamed": dense.suite}
 MAX_GATES = 20_000_000_000
@@ -34,6 +37,7 @@ _ADVICE = "use a smaller p or ell, or count the circuit with `qiskit-dqi resourc
 def verify(
     problem: Problem,
     *,
+    circuit: QuantumCircuit | None = None,
     trials: int = 256,
     seed: int | None = None,
     executor: Executor | str | None = None,
@@ -49,6 +53,8 @@ def verify(
 
     Args:
         problem: The instance.
+        circuit: A circuit of your own to check in its place, such as a :func:`builders.chain` of
+            the stages. The options then say what it is meant to be, where its metadata does not.
         trials: How many errors to run.
         seed: Makes the choice of cases repeatable, with or without an executor.
         executor: A ``concurrent.futures`` executor, a Dask client or a Dask scheduler's address,
@@ -61,10 +67,14 @@ def verify(
     """
     trials = whole_number("trials", trials, 1)
     seed = secrets.randbelow(2**32) if seed is None else whole_number("seed", seed, 0)
+    if circuit is not None:
+        from qiskit_dqi.verification.composed import composed_program, stated_options
+
+        options = stated_options(circuit, options)
     plan, say = make_plan(problem, **options), progress or (lambda message: None)
     _check_size(plan, trials)
     say("assembling the circuit")
-    program = assemble(plan)
+    program = assemble(plan) if circuit is None else composed_program(circuit, problem, plan)
     if (gates := program.counts().gates) > MAX_GATES:
         raise TooLargeError(f"{gates:,} gates are past the limit of {MAX_GATES:,}; {_ADVICE}")
     # The program holds the decoder's gates, and a user's function may not pickle.
