@@ -6,8 +6,9 @@ from .pipeline import dqi_circuit
 from .problems import OPI, MaxLinSat, Problem, load_problem
 from .resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
 from .searching import Candidate, SearchResult, search
-from .simulation import Simulation, simulate
+from .simulation import Simulation, State, simulate
 from .solving import SolveResult, decode_result, solve
+from .solving.observables import accept_observable, objective_observable
 from .support.errors import DQIError, MissingExtraError, TooLargeError
 from .verification import Verification, verify
 
@@ -25,10 +26,12 @@ __all__ = [
     "SearchResult",
     "Simulation",
     "SolveResult",
+    "State",
     "SyndromeCode",
     "TooLargeError",
     "TranspileReport",
     "Verification",
+    "accept_observable",
     "builders",
     "decode_result",
     "dqi_circuit",
@@ -36,6 +39,7 @@ __all__ = [
     "hardware",
     "load_problem",
     "measure_uncomputations",
+    "objective_observable",
     "plotting",
     "save_circuit",
     "search",
