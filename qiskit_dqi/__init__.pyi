@@ -4,7 +4,15 @@ from .export import measure_uncomputations, save_circuit
 from .hardware import TranspileReport, transpile_circuit, transpile_report
 from .pipeline import dqi_circuit
 from .problems import OPI, MaxLinSat, Problem, load_problem
-from .resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
+from .resources import (
+    Machine,
+    PhysicalEstimate,
+    ResourceReport,
+    ResourceSweep,
+    estimate_physical,
+    estimate_resources,
+    sweep_resources,
+)
 from .searching import Candidate, SearchResult, search
 from .simulation import Simulation, State, simulate
 from .solving import SolveResult, decode_result, solve
@@ -18,8 +26,10 @@ __all__ = [
     "Candidate",
     "DQIError",
     "Decoder",
+    "Machine",
     "MaxLinSat",
     "MissingExtraError",
+    "PhysicalEstimate",
     "Problem",
     "ResourceReport",
     "ResourceSweep",
@@ -35,6 +45,7 @@ __all__ = [
     "builders",
     "decode_result",
     "dqi_circuit",
+    "estimate_physical",
     "estimate_resources",
     "hardware",
     "load_problem",

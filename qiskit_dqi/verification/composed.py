@@ -14,6 +14,8 @@ from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.errors import DQIError
 
 _MASK_OPTIONS = ("weights", "mask_rate")
+# What the stage builders leave in a chain's metadata.
+_STAGE_OPTIONS = ("ell", *_MASK_OPTIONS, "state_prep", "qft", "decoder")
 
 
 def stated_options(circuit: QuantumCircuit, given: dict[str, Any]) -> dict[str, Any]:
@@ -23,7 +25,8 @@ def stated_options(circuit: QuantumCircuit, given: dict[str, Any]) -> dict[str, 
     if circuit.parameters:
         raise DQIError("the circuit has unbound Parameters; assign them first")
     given, metadata = given_options(given), circuit.metadata
-    stated = {name: metadata.get(name) for name in ("ell", *_MASK_OPTIONS)}
+    stated = {name: metadata.get(name) for name in _STAGE_OPTIONS}
+    stated["qft_error"] = metadata.get("qft_error_each")
     if isinstance(resolved := metadata.get("options"), dict):
         stated |= {name: resolved[name] for name in OPTION_NAMES if name in resolved}
     if stated.get("decoder") == "custom":

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from qiskit import QuantumCircuit, QuantumRegister, transpile
+from qiskit import QuantumCircuit, QuantumRegister
 
 from qiskit_dqi import OPI, DQIError, builders, dqi_circuit, verify
 
@@ -64,9 +64,7 @@ def test_a_circuit_that_the_package_built(errors):
         (lambda: chain(builders.product_mask(6, 0.2)), "no flag is measured"),
         (lambda: dqi_circuit(OPI.random(7, 4, seed=1)), "'syndrome' of 15 qubits"),
         (
-            lambda: transpile(
-                dqi_circuit(PROBLEM), basis_gates=["u", "cx", "ccx"], optimization_level=0
-            ),
+            lambda: dqi_circuit(PROBLEM).decompose(),
             "transpiled",
         ),
     ],
