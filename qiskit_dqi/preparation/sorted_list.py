@@ -25,6 +25,7 @@ from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.wires import chunks, join, pick
 from qiskit_dqi.preparation.dicke import UnaryWeight
+from qiskit_dqi.preparation.mask import clear_mask
 from qiskit_dqi.support.field import Integers, bit_width
 from qiskit_dqi.transforms.uniform import UniformIf, rotate_zero
 
@@ -212,3 +213,16 @@ class SortedList(Block):
                 c.call(insert, control, positions[: taken + 1], place)
                 if taken:
                     c.call(uniform_if(taken + 1), control, place, inverse=True)
+
+
+@frozen
+class MarkUsed(Block):
+    """``used ^= 1`` if ``position`` is not zero: in a list from 1, that is ``active``."""
+
+    bits: int
+
+    def registers(self) -> Shapes:
+        return {"used": (), "position": (self.bits,)}
+
+    def build(self, c: Builder, used: Wire, position: Wires) -> None:
+        clear_mask(c, used, position)

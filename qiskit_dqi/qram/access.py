@@ -16,7 +16,7 @@ QUANTUM_FORMS = ("log-ancilla", "one-hot")
 FORMS = (*QUANTUM_FORMS, "two-level")
 
 
-def _one_hot(c: Builder, address: Wires, size: int) -> Wires:
+def one_hot(c: Builder, address: Wires, size: int) -> Wires:
     """Inside a computation: ``size`` qubits with number ``address`` set, by size−1 Fredkins."""
     hot = c.work(size)
     c.x(hot[0])
@@ -32,7 +32,7 @@ def _select(
     """Stretches of the memory, each with the qubits that say whether a cell is addressed."""
     if form == "one-hot":
         with c.compute() as decoded:
-            hot = _one_hot(c, address, size)
+            hot = one_hot(c, address, size)
         yield slice(None), hot
         decoded.undo()
     else:

@@ -24,12 +24,16 @@ def unpack(data: bytes) -> Integers:
     return np.frombuffer(data, dtype=np.int64)
 
 
-def monomials(c: Builder, bits: Wires) -> Wires:
-    """Inside a computation: entry s−1 is the product of the bits in the subset s."""
+def monomials(c: Builder, bits: Wires, size: int | None = None) -> Wires:
+    """Inside a computation: entry s−1 is the product of the bits in the subset s.
+
+    Only the s below ``size`` are made, which serve every value below ``size``.
+    """
     products = bits[:0]
     for position in range(len(bits)):
-        fresh = c.work(len(products))
-        c.and_(bits[position], products, fresh)
+        factors = products[: None if size is None else size - 2**position - 1]
+        fresh = c.work(len(factors))
+        c.and_(bits[position], factors, fresh)
         products = join(products, bits[position : position + 1], fresh)
     return products
 

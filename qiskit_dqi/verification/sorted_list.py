@@ -139,7 +139,7 @@ def _check_lists(lanes: Lanes, positions: Wires, is_used: Integers, start: int, 
 def check_sorted_list(
     operations: Iterable[Operation],
     qubits: int,
-    active: Wires,
+    active: Wires | None,
     positions: Wires,
     *,
     size: int,
@@ -149,9 +149,10 @@ def check_sorted_list(
 ) -> Check:
     """Whether ``operations``, on this many qubits at zero, make the state of ``SortedList``.
 
-    ``active`` holds ℓ of those qubits, and ``positions`` ℓ rows of them.
+    ``active`` holds ℓ of those qubits, and ``positions`` ℓ rows of them. If it is None, the
+    operations keep it on work qubits, and must clear it.
     """
-    ell = len(active)
+    ell = len(positions)
     if ell * size > _MAX_AMPLITUDES:
         return Check(NAME, 0, (), "not checked: the draws are too large to simulate")
     lanes, parts = Lanes(qubits, seed), _parts(operations, np.arange(qubits, dtype=np.int32))
@@ -160,12 +161,13 @@ def check_sorted_list(
     is_used, faults = (np.arange(ell)[:, None] < counts).astype(np.int64), []
     try:
         first = next(parts, None)
-        if not isinstance(first, Use) or not np.array_equal(first.qubits, active):
+        if not isinstance(first, Use) or first.qubits.shape != (ell,):
             raise _Fault("the number of positions is not prepared")
         _check_weight(first, weights)
-        lanes.add(active[:, None], is_used)
+        lanes.add(first.qubits[:, None], is_used)
         _follow_draws(lanes, parts, counts, size, seed)
-        lanes.add(active[:, None], is_used)
+        if active is not None:
+            lanes.add(active[:, None], is_used)
         _check_lists(lanes, positions, is_used, start, size)
     except _Fault as fault:
         faults.append(str(fault))

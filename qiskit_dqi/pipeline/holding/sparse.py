@@ -1,0 +1,79 @@
+"""Only the entries of the error that can be non-zero are held: ℓ pairs of position and value."""
+
+from __future__ import annotations
+
+from qiskit_dqi.blocks import Wires
+from qiskit_dqi.decoders.kinds import Euclidean, Lookup
+from qiskit_dqi.decoders.lookup import MAX_ENTRIES, MAX_TABLE_BITS
+from qiskit_dqi.pipeline.builder import DqiBuilder
+from qiskit_dqi.pipeline.holding.pairs import Pairs, is_small
+from qiskit_dqi.pipeline.holding.pairs_by_euclid import EuclidPair, EuclidPairs
+from qiskit_dqi.pipeline.holding.pairs_by_lookup import LookupPair, LookupPairs
+from qiskit_dqi.pipeline.plan import Holder, Plan
+from qiskit_dqi.qram.rotation_table import MAX_BITS
+from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.theory.ell import light_error_count
+
+# The list is counted entry by entry, and the tables and the sweep constraint by constraint.
+MAX_ELL, MAX_CONSTRAINTS = 1000, 2**16
+_ADVICE = "use --errors stored"
+
+
+class Sparse(Holder):
+    """For any field and matrix. Nothing is measured before the end, and no shot is rejected."""
+
+    name = "sparse"
+
+    def check(self, plan: Plan) -> None:
+        kind, problem = plan.decoder_kind, plan.problem
+        if not isinstance(kind, Euclidean | Lookup):
+            raise DQIError(f"errors = 'sparse' needs a Euclidean decoder or 'lookup'; {_ADVICE}")
+        if plan.ell and kind.can_fail(plan.decoding):
+            raise DQIError(
+                f"errors = 'sparse' needs a decoder that never fails, and at ell = {plan.ell} "
+                f"'{kind.name}' can; lower --ell or {_ADVICE}"
+            )
+        if plan.state_prep == "grover-approx":
+            raise DQIError(
+                "errors = 'sparse' needs values that are never zero, and those of 'grover-approx' "
+                f"can be; use --state-prep grover or {_ADVICE}"
+            )
+        if plan.ntt != "auto":
+            raise DQIError(f"ntt = '{plan.ntt}' has no use: sparse errors need no NTT")
+        if plan.ell > MAX_ELL or problem.m > MAX_CONSTRAINTS:
+            raise TooLargeError(
+                f"sparse errors serve ell ≤ {MAX_ELL:,} and m ≤ {MAX_CONSTRAINTS:,}, not "
+                f"ell = {plan.ell:,} with m = {problem.m:,}; {_ADVICE}"
+            )
+        if isinstance(kind, Lookup):
+            _check_table(plan)
+
+    def accept_chances(self, plan: Plan) -> list[float]:
+        return []
+
+    def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
+        pairs_of(plan).emit(c, syndrome)
+
+
+def _check_table(plan: Plan) -> None:
+    problem = plan.problem
+    entries = light_error_count(problem.q, len(problem.active), plan.ell, stop_above=MAX_ENTRIES)
+    if entries > MAX_ENTRIES or entries * problem.n * problem.field.bits > MAX_TABLE_BITS:
+        raise TooLargeError(
+            f"the lookup decoder for ell = {plan.ell} needs at least {entries:,} entries, past the "
+            f"limit of {MAX_ENTRIES:,} entries and {MAX_TABLE_BITS:,} bits; lower ell or use "
+            "another decoder"
+        )
+
+
+def pairs_of(plan: Plan) -> Pairs:
+    """The form that suits a checked plan with ℓ ≥ 1."""
+    problem, is_single = plan.problem, plan.ell == 1
+    if isinstance(plan.decoder_kind, Euclidean):
+        # The list takes labels 1, 2, … unless it is written by rotations, and a point takes b bits.
+        takes_points = is_small(plan) or len(problem.active) == problem.m
+        is_wide = int(problem.active[-1] + 1).bit_length() == problem.field.bits
+        return EuclidPair(plan) if is_single and takes_points and is_wide else EuclidPairs(plan)
+    bits = (problem.n + 1) * problem.field.bits + problem.m.bit_length()
+    fits = is_single and is_small(plan) and bits <= MAX_BITS
+    return LookupPair(plan) if fits else LookupPairs(plan)

@@ -1,0 +1,211 @@
+"""The error at a quantum position: ``value`` goes from zero to the state ĝ of that position's set.
+
+Every block here has the registers ``position`` and ``value``. A position holds the *label* of a
+constraint, or zero in an unused entry of the list, whose value stays zero.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qiskit_dqi.arithmetic.integers import LessThanConstant, is_zero
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
+from qiskit_dqi.blocks.wires import join, pick
+from qiskit_dqi.preparation.errors import DirectError, set_amplitudes
+from qiskit_dqi.preparation.grover import Diffusion, grover_angles
+from qiskit_dqi.preparation.mask import clear_mask
+from qiskit_dqi.preparation.sorted_list import OneHotIf
+from qiskit_dqi.preparation.twisted_bent import NonZeroElement, sign_forms
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.twisted_bent import TwistedBentSets
+from qiskit_dqi.qram.rotation_table import RotationTable
+from qiskit_dqi.qram.rows import QramRowSign, Rows
+from qiskit_dqi.qram.tables import Lookup, PhaseTable, pack, unpack
+from qiskit_dqi.qram.walk import walk
+from qiskit_dqi.support.errors import TooLargeError
+from qiskit_dqi.support.field import BinaryField, Field, Integers, bit_width
+from qiskit_dqi.transforms.uniform import Uniform
+
+_MOST_LISTED = 2**26
+_COMPLEMENT = bytes.maketrans(b"\0\1", b"\1\0")
+
+
+@frozen
+class _FromRows(Block):
+    rows: Rows
+
+    def registers(self) -> Shapes:
+        return {"position": (self.rows.address_bits,), "value": (bit_width(self.rows.length),)}
+
+
+@frozen
+class ListedGroverError(_FromRows):
+    """The paper's exact Grover search and then ``qft``, with the set read at ``position``.
+
+    Sets of one size take three reads if they are about half of the field. The angles and the number
+    of steps depend on the size, so its rank among the sizes that occur is looked up first.
+    """
+
+    form: str
+    qft: Block
+
+    def _sizes(self) -> tuple[list[int], Integers]:
+        """The sizes, from the most Grover steps to the fewest, and each label's rank among them."""
+        q, counts = self.rows.length, [row.count(1) for row in self.rows.distinct]
+        sizes = sorted(set(counts), key=lambda size: (min(size, q - size), size))
+        rank_of = {size: rank for rank, size in enumerate(sizes)}
+        return sizes, np.array([*map(rank_of.get, counts), 0])[unpack(self.rows.numbers)]
+
+    def _read(self) -> QramRowSign:
+        # The paper's angles need ρ ≤ 1/2, and the complement's state is the negative.
+        distinct = tuple(
+            row.translate(_COMPLEMENT) if 2 * row.count(1) > len(row) else row
+            for row in self.rows.distinct
+        )
+        return QramRowSign(self.rows._replace(distinct=distinct), self.form)
+
+    def build(self, c: Builder, position: Wires, value: Wires) -> None:
+        q, read, (sizes, ranks) = self.rows.length, self._read(), self._sizes()
+        steps, phi, psi = np.transpose([grover_angles(min(size, q - size), q) for size in sizes])
+        with c.compute() as classified:
+            used, rank = c.work(), c.work(bit_width(len(sizes)))
+            clear_mask(c, used, position)
+            if len(rank):
+                c.call(Lookup(pack(ranks), len(position), len(rank)), position, rank)
+
+        def phase(angles: ArrayLike, control: Wire) -> None:
+            table = np.asarray(angles, dtype=np.float64).tobytes()
+            c.call(PhaseTable(pack(range(len(sizes))), table, len(rank)), control, rank)
+
+        c.call(Uniform(q), value)
+        c.call(read, used, position, value)
+        for step in range(1, int(steps[0])):
+            with c.compute() as chosen:
+                going = _both_below(c, used, rank, int(np.sum(steps > step)), len(sizes))
+            c.call(Diffusion(q, math.pi), going, value)
+            c.call(read, going, position, value)
+            chosen.undo()
+        with c.compute() as tested:
+            c.call(Uniform(q), value, inverse=True)
+            is_orthogonal = is_zero(c, value, used)
+            c.cx(used, is_orthogonal)
+        phase(phi, is_orthogonal)
+        tested.undo()
+        with c.compute() as found:
+            is_member = c.work()
+            c.h(is_member)
+            c.call(read, is_member, position, value)
+            c.h(is_member)
+        phase(math.pi + 2 * psi, is_member)
+        found.undo()
+        phase(math.pi - psi + math.pi * (2 * np.array(sizes) > q), used)
+        classified.undo()
+        c.call(self.qft, value)
+
+
+def _both_below(c: Builder, used: Wire, rank: Wires, bound: int, ranks: int) -> Wire:
+    """Inside a computation: whether ``used`` is set and ``rank`` is below ``bound``."""
+    if bound == ranks:
+        return used
+    is_below, both = c.work(2)
+    c.call(LessThanConstant(len(rank), bound), rank, is_below)
+    c.and_(used, is_below, both)
+    return both
+
+
+@frozen
+class ListedDirectError(_FromRows):
+    """Amplitudes computed classically, for one position after another: O(m·q) rotations."""
+
+    field: Field
+
+    def build(self, c: Builder, position: Wires, value: Wires) -> None:
+        for row, selected in self.rows.visit(c, position):
+            c.call(DirectError(self.field, row), selected, value)
+            # That block clears its control, and the walk needs it back.
+            clear_mask(c, selected, value)
+
+
+@frozen
+class ListedTwistedError(Block):
+    """A twisted bent set: a uniform non-zero value, and the sign of the position's quadratic form.
+
+    ``forms`` has the rows of ``sign_forms`` for each label. The w = b(b + 1)/2 terms y_j·y_k are
+    copied under each value of the low bits of the position, and a walk over the high bits then
+    needs only CZ gates. That takes about 2√(m·w) Toffoli gates.
+    """
+
+    bits: int
+    forms: bytes
+
+    def registers(self) -> Shapes:
+        labels = len(unpack(self.forms)) // self.bits
+        return {"position": (bit_width(labels),), "value": (self.bits,)}
+
+    def build(self, c: Builder, position: Wires, value: Wires) -> None:
+        used = c.work()
+        clear_mask(c, used, position)
+        c.call(NonZeroElement(self.bits), used, value)
+        forms = unpack(self.forms).reshape(-1, self.bits)
+        first, second = np.triu_indices(self.bits, 1)
+        table = np.hstack([forms >> np.arange(self.bits), forms[:, first] >> second]) & 1
+        low = min(range(len(position)), key=lambda k: (table.shape[1] << k) + (len(table) >> k))
+        table = np.pad(table, ((0, -len(table) % 2**low), (0, 0)))
+        with c.compute() as expanded:
+            pairs, hot = c.work(len(first)), c.work(2**low)
+            c.and_(pick(value, first), pick(value, second), pairs)
+            c.x(used)
+            c.call(OneHotIf(2**low), used, position[:low], hot)
+            terms = c.work(2**low, table.shape[1])
+            c.and_(hot[:, None], join(value, pairs), terms)
+        rows = table.reshape(-1, terms.size)
+        for row, selected in walk(c, position[low:], np.arange(len(rows))):
+            c.cz(selected, pick(terms.reshape(-1), np.flatnonzero(rows[row])))
+        expanded.undo()
+
+
+def _rows(problem: Problem, constraints: Integers) -> Rows:
+    """The indicator of each label's set. Sets that are one object share one."""
+    labels = np.flatnonzero(constraints >= 0)
+    indices = constraints[labels]
+    if isinstance(problem.sets, TwistedBentSets):
+        if problem.m * problem.q > _MOST_LISTED:
+            raise TooLargeError(
+                f"Grover's search reads each set from a table, and m·q = {problem.m * problem.q:,} "
+                f"is past the limit of {_MOST_LISTED:,}; use --state-prep direct"
+            )
+        owners = indices
+    else:
+        firsts: dict[int, int] = {}
+        owners = np.array([firsts.setdefault(id(problem.sets[i]), i) for i in indices.tolist()])
+    numbers = np.full(len(constraints), -1)
+    distinct, numbers[labels] = np.unique(owners, return_inverse=True)
+    return Rows(pack(numbers), tuple(problem.indicator(i).tobytes() for i in distinct.tolist()))
+
+
+def listed_error(
+    problem: Problem, constraints: Integers, method: str, qram: str, qft: Block
+) -> Block:
+    """The block for a problem in which label i stands for ``constraints[i]``, or none if −1."""
+    if method == "grover":
+        return ListedGroverError(_rows(problem, constraints), qram, qft)
+    if isinstance(problem.sets, TwistedBentSets):
+        forms = sign_forms(cast(BinaryField, problem.field), problem.sets.matrices)
+        return ListedTwistedError(problem.field.bits, pack(forms[constraints]))
+    return ListedDirectError(_rows(problem, constraints), problem.field)
+
+
+def error_table(problem: Problem, constraints: Integers, value_bits: int) -> RotationTable:
+    """Direct preparation in the fewest CNOTs. Over F_2 it may be a sign, with no ``value_bits``."""
+    labels, field = np.flatnonzero(constraints >= 0), problem.field
+    states = [set_amplitudes(field, problem.indicator(i)) for i in constraints[labels].tolist()]
+    return RotationTable.of(
+        (bit_width(len(constraints)), value_bits),
+        np.append(0, labels)[:, None],
+        np.arange(field.order) % 2**value_bits,
+        [np.arange(field.order) == 0, *states],
+    )
