@@ -116,7 +116,7 @@ class Plan:
 
     @property
     def qft_block(self) -> Block:
-        return choose_fourier(self.gates, self.qft, self.qft_error)
+        return choose_fourier(self.gates, self.qft, self.qft_error, self.optimize)
 
     @property
     def decoder_kind(self) -> DecoderKind | None:
