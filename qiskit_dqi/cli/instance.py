@@ -5,17 +5,30 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
-from qiskit_dqi.problems import OPI, Problem, load_problem
-from qiskit_dqi.problems.loading import FORMATS
+from qiskit_dqi.formats.loading import FORMATS, load_problem
+from qiskit_dqi.formats.matrices import SIDES
+from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.problems.opi import SET_FAMILIES
 from qiskit_dqi.support.errors import DQIError
+
+_FILE_OPTIONS = ("p", "n", "modulus", "constraints", "rhs", "seed")
 
 
 def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
     """The instance file, or the size of an OPI instance. ``p_settings`` adapt the flag ``--p``."""
     group = parser.add_argument_group("instance")
-    group.add_argument("instance", nargs="?", help="a JSON, CSV/TSV, DIMACS or Gset file")
+    group.add_argument(
+        "instance", nargs="?", help="a file: JSON, OPI sets, XOR clauses, a graph or a matrix"
+    )
     group.add_argument("--input-format", choices=FORMATS, help="by default the content decides")
+    group.add_argument(
+        "--constraints",
+        choices=SIDES,
+        help="which side of a matrix holds them (default: the longer); edges reads it as a graph",
+    )
+    group.add_argument(
+        "--rhs", metavar="FILE", help="the right-hand sides for a matrix (default: from the seed)"
+    )
     usual: dict[str, Any] = {"type": int, "help": "the field of a random OPI: a prime or 2^b"}
     group.add_argument("--p", "--q", **usual | p_settings)
     group.add_argument("--modulus", type=int, help="the polynomial of GF(2^b), as an integer")
@@ -25,8 +38,12 @@ def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
 
 
 def read_instance(args: argparse.Namespace) -> Problem:
+    """The problem that the flags name."""
     if args.instance is not None:
-        return load_problem(args.instance, format=args.input_format, p=args.p, n=args.n)
+        if args.sets is not None:
+            raise DQIError("--sets is for a random OPI instance, and a file has its own sets")
+        options = {name: getattr(args, name) for name in _FILE_OPTIONS}
+        return load_problem(args.instance, format=args.input_format, **options)
     if args.p is None:
         raise DQIError("give an instance file, or --p for a random OPI instance")
     return OPI.random(args.p, args.n, seed=args.seed, **family_options(args))
@@ -34,4 +51,7 @@ def read_instance(args: argparse.Namespace) -> Problem:
 
 def family_options(args: argparse.Namespace) -> dict[str, Any]:
     """The arguments of ``OPI.random`` and ``OPI.template`` that the flags give."""
+    for name in ("rhs", "constraints"):
+        if getattr(args, name) is not None:
+            raise DQIError(f"--{name} is for a matrix file, and none was given")
     return {"modulus": args.modulus, "sets": args.sets or "random"}

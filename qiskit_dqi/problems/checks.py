@@ -56,6 +56,13 @@ def modulus_of(field: Field) -> int | None:
     return field.modulus if isinstance(field, BinaryField) else None
 
 
+def modulus_notes(field: Field, stated: object) -> list[str]:
+    """The note for a file over GF(2^b) that leaves the modulus open."""
+    if stated is not None or modulus_of(field) is None:
+        return []
+    return [f"the file states no modulus for {field}, so the default {modulus_of(field)} is used"]
+
+
 def holds_elements(array: np.ndarray, field: Field) -> NDArray[np.bool_]:
     """Where an array holds an element of the field, as an integer or a whole float."""
     if array.dtype.kind not in "biuf":
@@ -129,9 +136,6 @@ def check_dense(m: int, n: int) -> None:
             f"a dense matrix of {m:,} constraints by {n:,} variables is past the limit of "
             f"{MAX_ENTRIES:,} entries; use a smaller instance"
         )
-
-
-check_shape = check_dense
 
 
 def read_only(array: Integers) -> Integers:

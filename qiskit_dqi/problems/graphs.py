@@ -13,7 +13,9 @@ from qiskit_dqi.problems.sparse_rows import check_size
 from qiskit_dqi.support.errors import DQIError
 
 Edge = tuple[int, int, int]
-"""The places of two nodes, and a weight of 1 or −1."""
+"""The places of two nodes, and a weight."""
+WEIGHTS = (1, -1, 0)
+"""An edge asks to be cut, asks not to be, or asks nothing."""
 
 
 def numbered_graph(graph: Any) -> tuple[list[Hashable], list[Edge]]:
@@ -35,14 +37,14 @@ def numbered_graph(graph: Any) -> tuple[list[Hashable], list[Edge]]:
 
 def _weight(u: Hashable, v: Hashable, data: object) -> int:
     weight = data.get("weight") if isinstance(data, Mapping) else data
-    if weight is not None and not (isinstance(weight, numbers.Number) and weight in (1, -1)):
+    if weight is not None and not (isinstance(weight, numbers.Number) and weight in WEIGHTS):
         raise DQIError(
             f"edge {brief((u, v))} has weight {brief(weight)}, but only the weights 1 and -1 are "
             "supported"
         )
     if u == v:
         raise DQIError(f"edge {brief((u, v))} is a self-loop, which no cut crosses; remove it")
-    return -1 if weight == -1 else 1
+    return 1 if weight is None else WEIGHTS[WEIGHTS.index(weight)]
 
 
 def _nodes_and_edges(graph: Any) -> tuple[list[Any] | None, list[tuple[Any, ...]]]:

@@ -23,7 +23,7 @@ from qiskit_dqi.problems.checks import (
 from qiskit_dqi.problems.distance import find_dual_distance
 from qiskit_dqi.problems.graphs import Edge, numbered_graph
 from qiskit_dqi.problems.sparse_rows import SparseRows, clean_matrix
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.errors import DQIError, as_whole
 from qiskit_dqi.support.field import Integers, PrimeField, check_prime
 
 # Up to this many entries, scoring by the dense matrix is quicker than importing scipy.
@@ -46,7 +46,7 @@ class MaxLinSat(Problem):
     def __init__(
         self, p: int, matrix: ArrayLike | SparseRows, sets: Iterable[Iterable[int]]
     ) -> None:
-        field = PrimeField(check_prime(getattr(p, "order", p) if is_galois_field(p) else p))
+        field = prime_field(getattr(p, "order", p) if is_galois_field(p) else p)
         rows = clean_matrix(matrix, field)
         given = as_list("sets", sets)
         if len(given) != rows.m:
@@ -77,7 +77,8 @@ class MaxLinSat(Problem):
         Variables follow ``graph.nodes`` for networkx and ``graph.node_indices()`` for rustworkx,
         isolated nodes included. In an edge list whose nodes are all integers from 0 up, node i is
         variable i; other labels are numbered as they first appear. Parallel edges count
-        separately. Other weights, self-loops and directed graphs are refused.
+        separately, and those of weight 0 not at all. Other weights, self-loops and directed graphs
+        are refused.
 
         Args:
             graph: A networkx or rustworkx graph, or a list of edges (u, v) or (u, v, weight).
@@ -137,10 +138,19 @@ class MaxLinSat(Problem):
         return type(self), (self.p, self._rows, self.sets), self._annotations()
 
 
+def prime_field(p: object) -> PrimeField:
+    """The field of a max-LINSAT problem."""
+    if (order := as_whole(p)) and order > 2 and order & (order - 1) == 0:
+        raise DQIError(f"p = {order} is not prime, and only OPI may be over GF(2^b)")
+    return PrimeField(check_prime(p))
+
+
 def cut_problem(
     labels: Sequence[Hashable], edges: Sequence[Edge], kind: type[MaxLinSat] = MaxLinSat
 ) -> MaxLinSat:
-    """MaxCut on these nodes. Each edge is the places of two distinct nodes, and a weight of ±1."""
-    rows = SparseRows.from_lists(len(labels), [edge[:2] for edge in edges])
-    problem = kind.xorsat(rows, [int(weight > 0) for _, _, weight in edges])
-    return problem.annotated(labels=labels)
+    """MaxCut on these nodes. An edge of weight 0 is no constraint."""
+    kept = [edge for edge in edges if edge[2]]
+    rows = SparseRows.from_lists(len(labels), [edge[:2] for edge in kept])
+    problem = kind.xorsat(rows, [int(weight > 0) for _, _, weight in kept])
+    note = f"edges of weight 0 are left out: {len(edges) - len(kept):,} in all"
+    return problem.annotated(labels=labels, notes=[note] * (len(kept) < len(edges)))

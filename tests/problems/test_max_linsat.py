@@ -91,7 +91,7 @@ def weighted_rustworkx():
         ([], "no edges"),
         (None, "must be a list"),
         ([(0, 0)], "self-loop"),
-        ([(0, 1, 0)], "weight 0"),
+        ([(0, 1, 0.5)], "weight 0.5"),
         (sparse.eye(3), "is no graph"),
         ([(0, 1, 1, 1)], "edge 1 must be"),
         ([([0], [1])], "edge 1 must be"),

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from scipy.stats import binom
 
 from qiskit_dqi import theory
-from qiskit_dqi.problems import OPI, MaxLinSat, load_problem
+from qiskit_dqi.formats import load_problem
+from qiskit_dqi.problems import OPI, MaxLinSat
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.theory import expectation
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
-from qiskit_dqi.problems.checks import ConstraintError, brief
-from qiskit_dqi.problems.csv_table import POINT_NAMES, Table, split_table
+from qiskit_dqi.formats.csv_table import POINT_NAMES, Table, split_table
+from qiskit_dqi.formats.text import blaming, is_number, on_line, parse_number
+from qiskit_dqi.problems.checks import ConstraintError, brief, modulus_notes, modulus_of
 from qiskit_dqi.problems.opi import OPI, default_n
-from qiskit_dqi.problems.text import blaming, on_line, parse_number
+from qiskit_dqi.problems.twisted_bent import FAMILY
 from qiskit_dqi.support.errors import DQIError, whole_number
-from qiskit_dqi.support.field import check_prime, prime_factors
+from qiskit_dqi.support.field import BinaryField, field_of, prime_factors
 
 _MEMBER_COLUMN = re.compile(r"(values?|members?|elements?|sets?|allowed|[svt])[ _]?\d*")
-_OTHER_COLUMNS = ("count", "id", "index", "m", "n", "p", "row", "set size", "size", "weight")
+_OTHER_COLUMNS = ("count", "id", "index", "m", "n", "p", "q", "row", "set size", "size", "weight")
+_TELLING_NAMES = (*POINT_NAMES, "allowed", "element", "member", "set", "value")
 _EMPTY_SET = ("-", "∅")
 _DECIMAL_COMMA = re.compile(r"\d+,0+")
 _LIST_MARKS = re.compile(r"[\s,;|]+")
@@ -20,29 +23,42 @@ _LIST_MARKS = re.compile(r"[\s,;|]+")
 Row = tuple[int, list[int]]
 
 
-def read_csv(text: str, p: int | None, n: int | None) -> OPI:
-    """The OPI instance whose sets are the rows of a table."""
+def names_sets(table: Table) -> bool:
+    """Whether the file says that it is a table of sets, by its field or its header."""
+    fields = (token for _, name, token in table.settings if name in ("p", "q"))
+    return any(is_number(token.rstrip(".")) for token in fields) or (
+        bool(table.rows) and any(name.rstrip("s") in _TELLING_NAMES for name in table.header)
+    )
+
+
+def read_csv(text: str, p: int | None, n: int | None, modulus: int | None = None) -> OPI:
+    """The OPI instance whose sets, or matrices of twisted bent sets, are the rows of a table."""
     table = split_table(text)
     if not table.rows:
         raise DQIError("the file has no rows of numbers; a table has one set a row")
     column = _point_column(table)
     rows = _members(table, column)
-    stated = _stated_prime(table, p)
+    stated = _stated_order(table, p)
     if column is None:
         _check_first_column(table, rows)
         if stated is None:
             _check_gaps(table)
     else:
         rows = _by_point(table, rows, column, stated)
-    p = _prime(table, stated)
+    p = _order(table, stated)
     if n is None and (setting := table.setting("n")):
         with blaming(setting[0]):
             n = whole_number("n", setting[1], 1, p - 1)
+    modulus = _modulus(table, p, modulus)
+    sets: Any = [members for _, members in rows]
+    if any(name == "sets" for _, name, _ in table.settings):
+        sets = {"family": FAMILY, "matrices": sets}
     try:
-        return OPI(p, default_n(p) if n is None else n, [members for _, members in rows])
+        problem = OPI(p, default_n(p) if n is None else n, sets, modulus)
     except ConstraintError as error:
         hint = f"; p = {p} comes from the row count" if not stated and "F_" in str(error) else ""
         raise on_line(rows[error.index][0], f"{error}{hint}") from None
+    return problem.annotated(notes=modulus_notes(problem.field, modulus))
 
 
 def _point_column(table: Table) -> int | None:
@@ -129,23 +145,38 @@ def _by_point(table: Table, rows: list[Row], column: int, p: int | None) -> list
     return [found[z] for z in sorted(found)]
 
 
-def _stated_prime(table: Table, p: int | None) -> int | None:
-    setting = table.setting("p")
+def _stated_order(table: Table, p: int | None) -> int | None:
+    """The order of the field, where ``p = 2`` beside ``q = 8`` is only its characteristic."""
+    name, setting = "p", table.setting("p")
+    if (setting is None or setting[1] == 2) and table.setting("q"):
+        name, setting = "q", table.setting("q")
     if setting is None:
         return p
     line, value = setting
     if p not in (None, value):
-        raise on_line(line, f"p = {p} was asked for, but the file has p = {brief(value)}")
+        raise on_line(line, f"{name} = {p} was asked for, but the file has {name} = {brief(value)}")
     with blaming(line):
-        return check_prime(value)
+        return field_of(value, name=name).order
 
 
-def _prime(table: Table, stated: int | None) -> int:
+def _order(table: Table, stated: int | None) -> int:
     count = len(table.rows)
     found = f"the file has {count}, on lines {table.rows[0][0]} … {table.rows[-1][0]}"
     hint = "; blank rows are skipped, so write {} for an empty set" if table.gaps else ""
     if stated is None and prime_factors(count + 1) != [count + 1]:
+        if count & (count + 1) == 0:
+            hint += f"; for GF({count + 1}), put '# q = {count + 1}' above them"
         raise DQIError(f"OPI needs p − 1 sets, but {found}, and {count + 1} is not prime{hint}")
-    if stated is not None and count != stated - 1:
-        raise DQIError(f"p = {stated} needs {stated - 1} sets, but {found}{hint}")
-    return check_prime(count + 1)
+    field = field_of(stated or count + 1)
+    if count != field.order - 1:
+        raise DQIError(f"{field.size_label} needs {field.order - 1} sets, but {found}{hint}")
+    return field.order
+
+
+def _modulus(table: Table, q: int, asked: int | None) -> int | None:
+    """The file's modulus, else the one asked for. Above a prime field the word is only prose."""
+    setting = table.setting("modulus") if isinstance(field_of(q), BinaryField) else None
+    if setting is None:
+        return asked
+    with blaming(setting[0]):
+        return modulus_of(field_of(q, setting[1]))

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qiskit_dqi.problems import OPI, MaxLinSat, load_problem
+from qiskit_dqi import OPI, MaxLinSat, load_problem
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 
 ROOT = Path(__file__).parents[2]
@@ -20,17 +20,6 @@ SAMPLES = ["opi-p7-n3-uneven.csv", "xorsat-hamming8.cnf", "maxcut-petersen.gset"
 SETS = [[1, 2], [0, 3], [3, 4], [1, 4]]
 ROWS = "1,2\n0,3\n3,4\n1,4\n"
 JSON = '{"format": "qiskit-dqi/1", "problem": "opi", "p": 3, "n": 1, "sets": [[0], [1]]}'
-
-
-@pytest.fixture(scope="module")
-def load(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("instances")
-
-    def write_and_load(name, content, **options):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return load_problem(folder / name, **options)
-
-    return write_and_load
 
 
 @pytest.mark.parametrize(
@@ -149,6 +138,28 @@ def test_xor_lines_mean_an_odd_number_of_true_literals(load):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        (Path(__file__).parent / "inputs" / "header.xnf").read_text(),
+        "p cnf 2 2\nx1\nc between\n2\n0 x-1 0\n",
+        "p cnf 2 0\nx1 2 0\nx-1 0\n",
+        "p cnf 2 1\nx1 2 0\n-1 0\n",
+        "p xnf 2 2\n1+2 0\n-1 0\n",
+    ],
+)
+def test_xor_layouts(load, text):
+    problem = load("a.txt", text)
+    assert problem == MaxLinSat.xorsat([[1, 1], [1, 0]], [1, 0])
+    assert bool(problem.notes) == ("nf 2 2" not in text)
+
+
+def test_version_1_takes_whole_floats_and_ignores_other_keys(load):
+    text = JSON.replace(": 3", ": 3.0").replace("[1]", "[1.0]")[:-1]
+    problem = load("a.json", text + ', "q": 4, "modulus": 7, "weights": [2, 1]}')
+    assert problem == OPI(3, 1, [[0], [1]]) and '"weights" is ignored' in problem.notes[0]
+
+
+@pytest.mark.parametrize(
     ("suffix", "content", "message"),
     [
         ("csv", "", "empty"),
@@ -181,8 +192,9 @@ def test_xor_lines_mean_an_odd_number_of_true_literals(load):
         ("cnf", "p wcnf 2 1 9\n", "line 1: weighted"),
         ("cnf", "p cnf 2 1\nx1 3 0\n", "line 2: variable 3"),
         ("cnf", "p cnf 2 2\nx1 0 2 0\n", "line 2: 0 ends a clause"),
-        ("cnf", "p cnf 2 1\nx1 0\nx2 0\n", "line 3: more clauses"),
-        ("gset", "3 1\n1 2 -1\n", "line 2: the weight is '-1'"),
+        ("cnf", "p cnf 2 2\nx1\nx2 0\n", "line 2: the clause does not end in 0"),
+        ("cnf", "p sp 2 1\n", "line 1: the DIMACS format 'sp'"),
+        ("lp", "max: x\n", "the format LP is not supported"),
         ("gset", "3 1\n0 2 1\n", "line 2: node 0"),
         ("gset", "3 1\n2 2 1\n", "line 2: node 2 has a self-loop"),
         ("gset", "3 1\n1 2\n2 3\n", "line 3: more edges"),
@@ -190,7 +202,7 @@ def test_xor_lines_mean_an_odd_number_of_true_literals(load):
         ("json", "[1]", "one JSON object"),
         ("json", JSON[:-1] + ', "p": 5}', "'p' appears twice"),
         ("json", JSON[:-1] + ', "m": 5}', '"m" is 5'),
-        ("json", JSON.replace("/1", "/2"), "'qiskit-dqi/2' is unknown"),
+        ("json", JSON.replace("/1", "/3"), "'qiskit-dqi/3' is unknown"),
         ("json", JSON.replace('"n": 1, ', ""), '"n" is missing'),
         ("json", JSON.replace('"n": 1', '"n": true'), '"n" must be a whole number'),
         ("json", JSON.replace("[0]", "[0.5]"), "0.5, which is not a whole number"),
@@ -226,8 +238,8 @@ def test_limits(load, tmp_path):
         load_problem(tmp_path / "huge.json")
     for name, content in [
         ("deep.json", "[" * 100_000),
-        ("wide.cnf", "p cnf 1000000 1000000\n"),
-        ("wide.gset", "1000000 1000000\n"),
+        ("wide.cnf", "p cnf 3000000 3000000\n"),
+        ("wide.gset", "3000000 3000000\n"),
         ("long.csv", "1\n" * (2**22 + 1)),
     ]:
         with pytest.raises(TooLargeError):
@@ -241,7 +253,7 @@ def test_small_jobs_import_nothing_heavy():
         # A bare parent package keeps the circuit layers out of the picture.
         "sys.modules['qiskit_dqi'] = package = types.ModuleType('qiskit_dqi')\n"
         f"package.__path__ = [{str(ROOT / 'qiskit_dqi')!r}]\n"
-        "from qiskit_dqi import problems, theory\n"
+        "from qiskit_dqi import formats, problems, theory\n"
         "problem = problems.OPI.random(7, 5)\n"
         "theory.reference_distribution(problem, theory.optimal_weights(problem, 2))\n"
         "theory.best_mask_rate(problem, 2), theory.truncation_heuristic(problem)\n"

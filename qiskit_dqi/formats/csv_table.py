@@ -6,7 +6,7 @@ import csv
 import re
 from dataclasses import dataclass, field
 
-from qiskit_dqi.problems.text import (
+from qiskit_dqi.formats.text import (
     is_number,
     numbered_lines,
     on_line,
@@ -20,7 +20,9 @@ _SEPARATORS = "\t;,|"
 _PADDING = _SEPARATORS + " \"'"
 _SEPARATOR = re.compile(f"[{_SEPARATORS}]")
 _QUOTED = re.compile(r'"[^"]*"')
-_SETTING = re.compile(r"(?<![\w/^-])([pn]) ?[ =:]{0,9}[=:][ ,;\t\"]{0,9}([-+]?\d[\w.]*)", re.I)
+_SETTING = re.compile(r"(?<![\w/^-])([pqn]) ?[ =:]{0,9}[=:][ ,;\t\"]{0,9}([-+]?\d[\w.]*)", re.I)
+_NAMED_SETTING = re.compile(r"\b(modulus|sets(?=\W+twisted)) *[=:][ ,;\t\"]*([^\s,;\"]+)", re.I)
+_SETTING_NAMES = ("p", "q", "n", "modulus", "sets")
 _WORD = re.compile(r"^[^\W\d]|[^\W\d]{3}")
 
 
@@ -35,7 +37,7 @@ class Table:
     gaps: list[int] = field(default_factory=list)  # blank lines between rows
 
     def setting(self, name: str) -> tuple[int, int] | None:
-        """The line and value of ``p = …`` or ``n = …``, if the file has it."""
+        """The line and value of a setting such as ``p = 5``, if the file has it."""
         found = None
         for line, key, token in self.settings:
             if key == name:
@@ -63,7 +65,8 @@ def split_table(text: str) -> Table:
             table.gaps += blanks
             blanks = []
             data.append((line, content))
-        table.settings += [(line, key.lower(), value) for key, value in _SETTING.findall(remark)]
+        found = _SETTING.findall(remark) + _NAMED_SETTING.findall(remark)
+        table.settings += [(line, key.lower(), value) for key, value in found]
     unquoted = "".join(_QUOTED.sub("", content.strip()) for _, content in data)
     separator = next((mark for mark in _SEPARATORS if mark in unquoted), " ")
     table.rows = [(line, _cells(content, separator, line)) for line, content in data]
@@ -74,8 +77,11 @@ def _read_heading(table: Table, line: int, content: str) -> bool:
     """Take in a line above the data if it is a title, a setting or a header."""
     cells = [cell.strip(_PADDING).lower() for cell in _SEPARATOR.split(content.strip(" "))]
     filled = [cell for cell in cells if cell]
-    if len(filled) == 2 and filled[0].rstrip(" =:") in ("p", "n") and is_number(filled[1]):
-        table.settings.append((line, filled[0][0], filled[1]))
+    name = filled[0].rstrip(" =:") if len(filled) == 2 else ""
+    if name in _SETTING_NAMES and (
+        filled[1].startswith("twisted") if name == "sets" else is_number(filled[1])
+    ):
+        table.settings.append((line, name, filled[1]))
         return True
     if len(cells) == 1 and cells[0].split()[0] in POINT_NAMES and "=" not in content:
         cells = cells[0].split()
