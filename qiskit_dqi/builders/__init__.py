@@ -1,10 +1,14 @@
 """Each construction of the algorithm as a ``QuantumCircuit`` with named registers.
 
-An element of F_p takes b = ⌈log₂ p⌉ qubits, least significant first, and a vector lists its
-elements in order. Unless a builder says otherwise, its map is defined on values below p only.
+An element of the field of order p takes b = ⌈log₂ p⌉ qubits, least significant first, and a vector
+lists its elements in order. Unless a builder says otherwise, its map is defined on values below p
+only. In GF(2^b), qubit t holds the coefficient of x^t.
 
 Registers come in the order that each builder lists, and an empty one is left out. The last is
 ``work``, if any is needed: its qubits must start at zero, and end at zero.
+
+A cost is in Toffoli gates, apart from those that uncompute an AND, unless it names others;
+``estimate_resources`` gives the exact counts. "The paper" is Rosmanis, arXiv:2601.15171.
 """
 
 from qiskit_dqi.builders.chaining import chain

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qiskit import AncillaRegister, QuantumCircuit
@@ -30,6 +31,28 @@ def _merge_registers(circuits: tuple[QuantumCircuit, ...]) -> dict[str, Any]:
     return registers | ({"work": AncillaRegister(work, "work")} if work else {})
 
 
+def _is_unnamed(register: Any) -> bool:
+    """Whether it has a name that Qiskit gives when the user gives none."""
+    return re.fullmatch(r"q\d*", register.name) is not None
+
+
+def _check_connected(circuits: tuple[QuantumCircuit, ...]) -> None:
+    """Refuse a plain ``QuantumCircuit(n)`` that no circuit joins to the named registers."""
+    named, joined = {}, set()
+    for circuit in circuits:
+        own = {r.name: r.size for r in circuit.qregs if not _is_unnamed(r) and r.name != "work"}
+        named |= own
+        joined.update(circuit.qregs if own else ())
+    for register in (register for circuit in circuits for register in circuit.qregs):
+        if named and _is_unnamed(register) and register not in joined:
+            fitting = [name for name, size in named.items() if size == register.size]
+            raise DQIError(
+                f"chain joins registers by name, and '{register.name}' would stay apart from "
+                f"{', '.join(named)}; name it, as in QuantumCircuit(QuantumRegister("
+                f"{register.size}, '{(fitting or ['mine'])[0]}'))"
+            )
+
+
 def chain(*circuits: QuantumCircuit) -> QuantumCircuit:
     """Run circuits one after another, with registers of the same name on the same bits.
 
@@ -38,9 +61,11 @@ def chain(*circuits: QuantumCircuit) -> QuantumCircuit:
 
     Args:
         *circuits: Builders' circuits or your own. Registers that share a name must be equal in
-            size, apart from ``work``.
+            size, apart from ``work``. Name your own: a plain ``QuantumCircuit(4)`` is refused
+            if it would stay apart from the named registers.
     """
     registers = _merge_registers(circuits)
+    _check_connected(circuits)
     result = QuantumCircuit(*registers.values(), name="chain")
     for circuit in circuits:
         place = {

@@ -17,6 +17,9 @@ from qiskit_dqi.support.field import check_prime
 def field_add(p: int, *, controlled: bool = False) -> QuantumCircuit:
     """``|x⟩|y⟩ → |x⟩|y + x⟩``. The inverse subtracts.
 
+    Cost: at most 4b − 4, or O(b) if controlled. Source: ripple-carry adders of ANDs (Gidney,
+    arXiv:1709.06648).
+
     Registers: ``control`` (1, if controlled), ``source`` (b), ``target`` (b).
 
     Args:
@@ -30,6 +33,8 @@ def field_add(p: int, *, controlled: bool = False) -> QuantumCircuit:
 def field_negate(p: int) -> QuantumCircuit:
     """``|x⟩ → |−x⟩``.
 
+    Cost: at most 2b − 3. Source: ripple-carry adders of ANDs (Gidney, arXiv:1709.06648).
+
     Registers: ``value`` (b).
 
     Args:
@@ -40,6 +45,8 @@ def field_negate(p: int) -> QuantumCircuit:
 
 def field_double(p: int) -> QuantumCircuit:
     """``|x⟩ → |2x⟩``. The inverse halves.
+
+    Cost: at most 2b − 2. Source: ripple-carry adders of ANDs (Gidney, arXiv:1709.06648).
 
     Registers: ``value`` (b).
 
@@ -53,6 +60,9 @@ def field_double(p: int) -> QuantumCircuit:
 
 def field_multiply_constant(p: int, factor: int, *, controlled: bool = False) -> QuantumCircuit:
     """``|x⟩ → |factor·x⟩``.
+
+    Cost: O(b²), by adding multiples from tables over a few bits. Source: ripple-carry adders of
+    ANDs (Gidney, arXiv:1709.06648).
 
     Registers: ``control`` (1, if controlled), ``value`` (b).
 
@@ -69,6 +79,8 @@ def field_multiply_constant(p: int, factor: int, *, controlled: bool = False) ->
 def field_multiply_add(p: int) -> QuantumCircuit:
     """Multiply-accumulate: ``|x⟩|y⟩|z⟩ → |x⟩|y⟩|z + x·y⟩``.
 
+    Cost: O(b²). Source: reading bits as ±1 saves the partial products (Litinski, arXiv:2410.00899).
+
     Registers: ``left`` (b), ``right`` (b), ``target`` (b).
 
     Args:
@@ -79,6 +91,8 @@ def field_multiply_add(p: int) -> QuantumCircuit:
 
 def field_invert(p: int) -> QuantumCircuit:
     """``|x⟩ → |1/x⟩``, and ``|0⟩ → |0⟩``.
+
+    Cost: O(p) by a table for p < 2¹³, and else O(b³) by Fermat's power x^(p − 2).
 
     Registers: ``value`` (b).
 

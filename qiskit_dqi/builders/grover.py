@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from qiskit import QuantumCircuit
+from qiskit.circuit import ParameterExpression
 
 from qiskit_dqi.blocks.gate import block_circuit
-from qiskit_dqi.builders.checks import real_number
+from qiskit_dqi.builders.checks import angle
 from qiskit_dqi.preparation.errors import member_table
 from qiskit_dqi.preparation.grover import (
     ApproximateGrover,
@@ -19,55 +20,60 @@ from qiskit_dqi.preparation.grover import (
 from qiskit_dqi.problems.checks import clean_set
 from qiskit_dqi.qram.access import FORMS
 from qiskit_dqi.support.errors import DQIError, one_of
-from qiskit_dqi.support.field import check_prime
+from qiskit_dqi.support.field import field_of
 from qiskit_dqi.theory import approximate_grover_error
 from qiskit_dqi.transforms.uniform import Uniform
 
 
 def _set_in_memory(p: int, members: Iterable[int], qram: str) -> tuple[bytes, str]:
-    p = check_prime(p)
+    p = field_of(p).order
     return member_table(p, clean_set("members", members, p)), one_of("qram", qram, FORMS)
 
 
 def uniform_superposition(p: int) -> QuantumCircuit:
-    """``|0⟩ → |u⟩ = Σ_x |x⟩/√p``, exactly, in O(log p) gates.
+    """``|0⟩ → |u⟩ = Σ_x |x⟩/√p``, exactly.
+
+    Cost: O(b), and as many rotations.
 
     Registers: ``value`` (b).
 
     Args:
-        p: A prime.
+        p: A prime, or 2^b.
     """
-    return block_circuit(Uniform(check_prime(p)), "uniform")
+    return block_circuit(Uniform(field_of(p).order), "uniform")
 
 
-def controlled_diffusion(p: int, phi: float) -> QuantumCircuit:
+def controlled_diffusion(p: int, phi: float | ParameterExpression) -> QuantumCircuit:
     """If ``control`` is set, ``D^φ = |u⟩⟨u| + exp(iφ)·(I − |u⟩⟨u|)``.
+
+    Cost: O(b), and as many rotations. Source: the paper, Section 3.3 and Appendix A.
 
     Registers: ``control`` (1), ``value`` (b).
 
     Args:
-        p: A prime.
-        phi: The angle φ.
+        p: A prime, or 2^b.
+        phi: The angle φ, or a ``Parameter``.
     """
-    return block_circuit(Diffusion(check_prime(p), real_number("phi", phi)), "diffusion")
+    return block_circuit(Diffusion(field_of(p).order, angle("phi", phi)), "diffusion")
 
 
 def controlled_set_phase(
-    p: int, members: Iterable[int], psi: float, *, qram: str = "log-ancilla"
+    p: int, members: Iterable[int], psi: float | ParameterExpression, *, qram: str = "log-ancilla"
 ) -> QuantumCircuit:
     """If ``control`` is set, Ξ^ψ: ``|x⟩ → exp(iψ)|x⟩`` for x in the set, and ``|x⟩`` otherwise.
 
-    It calls QRAM_C twice, or once for ψ = π.
+    Cost: two calls of :func:`qram_c_data` and one rotation, or one call for the number ψ = π.
+    Source: the paper, Section 3.3 and Appendix A.
 
     Registers: ``control`` (1), ``value`` (b).
 
     Args:
-        p: A prime.
-        members: A subset of F_p.
-        psi: The angle ψ.
+        p: A prime, or 2^b.
+        members: A subset of the field.
+        psi: The angle ψ, or a ``Parameter``.
         qram: The form of :func:`qram_c_data` that reads the set.
     """
-    block = SetPhase(*_set_in_memory(p, members, qram), real_number("psi", psi))
+    block = SetPhase(*_set_in_memory(p, members, qram), angle("psi", psi))
     return block_circuit(block, "set_phase")
 
 
@@ -76,10 +82,13 @@ def grover_state(p: int, members: Iterable[int], *, qram: str = "log-ancilla") -
 
     For a set S of density ρ, ``|G⟩ = Σ_x ([x ∈ S] − ρ)|x⟩/√(pρ(1 − ρ))``, which is orthogonal to u.
 
+    Cost: O(1/√min(ρ, 1 − ρ)) calls of :func:`qram_c_data`; three for ρ near 1/2. Source: the paper,
+    Section 3.3 and Appendix A.
+
     Registers: ``control`` (1), ``value`` (b).
 
     Args:
-        p: A prime.
+        p: A prime, or 2^b.
         members: The set S, of any size from 1 to p − 1.
         qram: The form of :func:`qram_c_data` that reads the set.
     """
@@ -96,6 +105,9 @@ def approximate_grover_state(
 
     The two states have overlap √(1 − 1/p²). Their distance in norm, about 1/p, stands in
     ``metadata["grover_error"]``.
+
+    Cost: one call of :func:`qram_c_data`, and :func:`uniform_superposition`. Source: the paper,
+    Appendix A.2.
 
     Registers: ``control`` (1), ``value`` (b).
 

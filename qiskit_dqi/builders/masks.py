@@ -6,7 +6,9 @@ import math
 from collections.abc import Iterable
 
 from qiskit import ClassicalRegister, QuantumCircuit
+from qiskit.circuit import ParameterExpression
 
+from qiskit_dqi.blocks import is_symbolic
 from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.builders.checks import real_number, switch
 from qiskit_dqi.preparation.dicke import DickeMask
@@ -16,26 +18,36 @@ from qiskit_dqi.support.errors import DQIError, whole_number
 from qiskit_dqi.theory.checks import fraction
 
 
-def product_mask(size: int, rate: float) -> QuantumCircuit:
+def product_mask(size: int, rate: float | ParameterExpression) -> QuantumCircuit:
     """The product state ``|0…0⟩ → (√(1 − λ)|0⟩ + √λ|1⟩)^⊗size``.
+
+    Cost: one rotation for each qubit. Source: the paper, Section 3.2.
 
     Registers: ``mask`` (size).
 
     Args:
         size: The number of qubits; for a problem, ``len(problem.active)``.
-        rate: The probability λ that a qubit is 1.
+        rate: The probability λ that a qubit is 1, or a ``Parameter``.
     """
-    return block_circuit(ProductMask(whole_number("size", size, 1), fraction("rate", rate)), "mask")
+    size, rate = (
+        whole_number("size", size, 1),
+        rate if is_symbolic(rate) else fraction("rate", rate),
+    )
+    circuit = block_circuit(ProductMask(size, rate), "mask")
+    circuit.metadata["mask_rate"] = None if is_symbolic(rate) else rate
+    return circuit
 
 
 def dicke_mask(size: int, weights: Iterable[float]) -> QuantumCircuit:
     """``|0…0⟩ → Σ_k w_k|D_k⟩``, where the Dicke state D_k is uniform on strings of weight k.
 
+    Cost: O(size·ℓ), and as many rotations. Source: Bärtschi and Eidenbenz, arXiv:1904.07358.
+
     Registers: ``mask`` (size).
 
     Args:
         size: The number of qubits; for a problem, ``len(problem.active)``.
-        weights: The unit vector w_0 … w_ℓ, with no negative entry and ℓ ≤ size.
+        weights: The real unit vector w_0 … w_ℓ, with ℓ ≤ size.
     """
     size = whole_number("size", size, 1)
     w = [real_number("a weight", weight) for weight in as_list("weights", weights)]
@@ -43,13 +55,18 @@ def dicke_mask(size: int, weights: Iterable[float]) -> QuantumCircuit:
         raise DQIError(f"{len(w)} weights mean ℓ = {len(w) - 1}, which is more than size = {size}")
     if abs((norm := math.hypot(*w)) - 1) > 1e-6:
         raise DQIError(f"weights must have norm 1, not {norm:.7g}")
-    if min(w) < 0:
-        raise DQIError(f"weights cannot be negative, and one is {min(w):g}")
-    return block_circuit(DickeMask(size, tuple(weight / norm for weight in w)), "mask")
+    w = [weight / norm for weight in w]
+    circuit = block_circuit(DickeMask(size, tuple(w)), "mask")
+    # The block gives w_0 no sign.
+    circuit.global_phase = math.pi * (w[0] < 0)
+    circuit.metadata["weights"] = w
+    return circuit
 
 
 def weight_trim(size: int, ell: int, *, measure: bool = False) -> QuantumCircuit:
     """``|μ⟩|f⟩ → |μ⟩|f ⊕ [μ has at most ℓ ones]⟩``.
+
+    Cost: O(size·log size) at most. Source: the paper, Section 3.2.
 
     Registers: ``mask`` (size), ``flag`` (1).
 
@@ -59,7 +76,9 @@ def weight_trim(size: int, ell: int, *, measure: bool = False) -> QuantumCircuit
         measure: Also measure ``flag`` into the classical register ``accept``.
     """
     size = whole_number("size", size, 1)
-    circuit = block_circuit(Trim(size, whole_number("ell", ell, 0, size)), "trim")
+    ell = whole_number("ell", ell, 0, size)
+    circuit = block_circuit(Trim(size, ell), "trim")
+    circuit.metadata["ell"] = ell
     if switch("measure", measure):
         circuit.add_register(ClassicalRegister(1, "accept"))
         circuit.measure(size, 0)

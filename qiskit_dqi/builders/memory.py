@@ -17,6 +17,8 @@ from qiskit_dqi.support.field import MAX_PRIME
 def qram_q(size: int, *, form: str = "log-ancilla") -> QuantumCircuit:
     """R_Q: swaps ``interface`` with ``memory[address]``, for an address below ``size``.
 
+    Cost: O(M); see ``form``. Source: the paper, Appendix D.
+
     Registers: ``address`` (⌈log₂ size⌉), ``interface`` (1), ``memory`` (size).
 
     Args:
@@ -32,6 +34,8 @@ def qram_q(size: int, *, form: str = "log-ancilla") -> QuantumCircuit:
 def qram_c(size: int, *, form: str = "log-ancilla") -> QuantumCircuit:
     """R_C on a quantum register: ``interface ^= memory[address]``, for an address below ``size``.
 
+    Cost: O(M). Source: the paper, Appendix D.
+
     Registers: ``address`` (⌈log₂ size⌉), ``interface`` (1), ``memory`` (size).
 
     Args:
@@ -44,6 +48,8 @@ def qram_c(size: int, *, form: str = "log-ancilla") -> QuantumCircuit:
 
 def qram_c_data(data: Iterable[int], *, form: str = "log-ancilla") -> QuantumCircuit:
     """R_C on classical data: ``interface ^= data[address]``, for an address below M = len(data).
+
+    Cost: O(M) or O(√M); see ``form``. Source: the paper, Appendix D.
 
     Registers: ``address`` (⌈log₂ M⌉), ``interface`` (1).
 

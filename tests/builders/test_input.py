@@ -70,7 +70,6 @@ def test_the_docstring_lists_the_registers_in_order(builder):
         (lambda: builders.weight_trim(3, 4), "ell = 4"),
         (lambda: builders.dicke_mask(3, [1, 1]), "norm 1"),
         (lambda: builders.dicke_mask(3, []), "norm 1"),
-        (lambda: builders.dicke_mask(3, [0.6, -0.8]), "negative"),
         (lambda: builders.dicke_mask(1, [0, 0, 1]), "ℓ = 2"),
         (lambda: builders.grover_state(5, []), "an empty set"),
         (lambda: builders.grover_state(5, range(5)), "a full set"),

@@ -1,9 +1,11 @@
 import math
 from itertools import product
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from qiskit.quantum_info import Statevector
 
 from qiskit_dqi import builders
 from tests.harness import assert_acts, assert_computes, layout
@@ -48,3 +50,11 @@ def test_weight_trim_for_every_bound(size):
     for ell in range(size + 1):
         inputs = product(range(2**size), range(2))
         assert_computes(builders.weight_trim(size, ell), trimmed(ell), inputs)
+
+
+@pytest.mark.parametrize("weights", [[0.6, -0.8], [-0.6, 0.8], [0, -1]], ids=str)
+def test_weights_keep_their_signs(weights):
+    circuit = builders.dicke_mask(2, weights)
+    one = weights[1] / 2**0.5
+    np.testing.assert_allclose(Statevector(circuit).data, [weights[0], one, one, 0], atol=1e-12)
+    assert circuit.metadata["weights"] == pytest.approx(weights)

@@ -3,13 +3,10 @@ import numpy as np
 import pytest
 
 from qiskit_dqi import builders
-from qiskit_dqi.arithmetic.polynomials import (
-    AddReciprocal,
-    AddRoundedQuotient,
-    add_polynomial_product,
-)
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.gate import block_circuit
+from qiskit_dqi.fields.polynomials import AddReciprocal, AddRoundedQuotient
+from qiskit_dqi.fields.prime import PrimeGates
+from qiskit_dqi.support.field import PrimeField
 from tests.harness import assert_acts, assert_computes, elements, field, layout, word
 
 
@@ -88,14 +85,14 @@ def test_division(p, top, bottom, precision):
 
 @pytest.mark.parametrize(("p", "sizes"), [(3, (3, 2)), (5, (4, 5)), (7, (8, 9)), (11, (9, 3))])
 def test_forced_fast_product(p, sizes):
-    block = add_polynomial_product(Multiplier(p, force_fast=True), *sizes)
-    assert type(block) is not type(add_polynomial_product(Multiplier(p), *sizes))
+    block = PrimeGates(PrimeField(p), force_fast=True).add_polynomial_product(*sizes)
+    assert type(block) is not type(PrimeGates(PrimeField(p)).add_polynomial_product(*sizes))
     check_product(block_circuit(block), p)
 
 
 @pytest.mark.parametrize("p", [3, 7])
 def test_forced_fast_reciprocal_and_division(p):
-    fast = Multiplier(p, force_fast=True)
+    fast = PrimeGates(PrimeField(p), force_fast=True)
     check_reciprocal(block_circuit(AddReciprocal(fast, 9)), p, 9)
     check_division(block_circuit(AddRoundedQuotient(fast, 9, 4, 2)), p, 2)
 
@@ -103,4 +100,6 @@ def test_forced_fast_reciprocal_and_division(p):
 @pytest.mark.slow
 @pytest.mark.parametrize(("p", "sizes"), [(3, (33, 32)), (7, (30, 35)), (13, (20, 21))])
 def test_forced_fast_product_with_nested_transforms(p, sizes):
-    check_product(block_circuit(add_polynomial_product(Multiplier(p, force_fast=True), *sizes)), p)
+    check_product(
+        block_circuit(PrimeGates(PrimeField(p), force_fast=True).add_polynomial_product(*sizes)), p
+    )

@@ -158,3 +158,12 @@ def test_chain_names_what_does_not_fit():
         builders.chain(QuantumCircuit(list(QuantumRegister(2))))
     with pytest.raises(DQIError, match="not list"):
         builders.chain([builders.qft(7)])
+
+
+@pytest.mark.parametrize("plain", [QuantumCircuit(4), QuantumCircuit(QuantumRegister(4))])
+def test_chain_refuses_a_plain_circuit_that_would_stay_apart(plain):
+    with pytest.raises(DQIError, match=r"QuantumRegister\(4, 'mask'\)"):
+        builders.chain(plain, builders.error_stage(OPI.random(5, 3, seed=1)))
+    link = QuantumCircuit(*plain.qregs, QuantumRegister(4, "mask"))
+    assert builders.chain(plain, plain).num_qubits == 4
+    assert builders.chain(plain, link, builders.product_mask(4, 0.5)).num_qubits == 8
