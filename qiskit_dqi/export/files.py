@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import json
 import os
@@ -26,8 +27,16 @@ def _qpy(circuit: QuantumCircuit) -> bytes:
             f"{gates:,} gates are past the limit of {MAX_QPY_GATES:,} for QPY; a .qasm file "
             "defines each repeated block once and holds more, and a pickle holds any size"
         )
+    # The oldest version that holds the circuit is the one that most releases of Qiskit can read.
+    for version in range(qpy.QPY_COMPATIBILITY_VERSION, qpy.QPY_VERSION):
+        with contextlib.suppress(qpy.QpyError):
+            return _qpy_of_version(circuit, version)
+    return _qpy_of_version(circuit, qpy.QPY_VERSION)
+
+
+def _qpy_of_version(circuit: QuantumCircuit, version: int) -> bytes:
     stream = io.BytesIO()
-    qpy.dump(circuit, stream)
+    qpy.dump(circuit, stream, version=version)
     return stream.getvalue()
 
 
@@ -62,7 +71,10 @@ def save_circuit(circuit: QuantumCircuit, path: str | os.PathLike[str]) -> None:
     """Write a circuit to a file, whole or not at all.
 
     Qiskit reads either format back without this package. QPY keeps everything, and takes up to
-    2,000,000 gates. OpenQASM 3 defines each repeated block once, so it takes far larger circuits.
+    2,000,000 gates. It is written in the oldest version that holds the circuit, so that older
+    releases of Qiskit read it too.
+
+    OpenQASM 3 defines each repeated block once, so it takes far larger circuits.
     It keeps no labels and no global phase, and has the metadata as a comment on its last line.
 
     Args:
