@@ -5,7 +5,13 @@ from __future__ import annotations
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    ProcessPoolExecutor,
+    as_completed,
+)
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -74,6 +80,11 @@ def run_tasks(
         )
 
 
+def _is_from_dask(error: BaseException | None, name: str) -> bool:
+    """Tells Dask's errors without importing it."""
+    return type(error).__name__ == name and type(error).__module__.startswith("distributed")
+
+
 def _run_on(
     executor: Executor, tasks: Sequence[Callable[[], _T]], finished: Callable[[int, _T], None]
 ) -> None:
@@ -81,14 +92,16 @@ def _run_on(
     failure: BaseException | None = None
     try:
         for future in as_completed(futures):
-            if (error := future.exception()) is None:
+            if (error := CancelledError() if future.cancelled() else future.exception()) is None:
                 finished(futures[future], future.result())
             else:
                 failure = failure or error
     finally:
         for future in futures:
             future.cancel()
-    if isinstance(failure, BrokenExecutor):
+    if isinstance(failure, CancelledError) or _is_from_dask(failure, "FutureCancelledError"):
+        raise DQIError("the executor dropped a task; it may have been shut down") from failure
+    if isinstance(failure, BrokenExecutor) or _is_from_dask(failure, "KilledWorker"):
         raise DQIError("a worker died, perhaps for want of memory; use fewer jobs") from failure
     if failure is not None:
         raise failure

@@ -2,6 +2,7 @@ import multiprocessing
 import os
 import sys
 import time
+from concurrent.futures import Executor, Future
 from functools import partial
 
 import pytest
@@ -74,3 +75,21 @@ def test_verify_on_dask(cluster):
     with cluster.get_client() as client:
         for executor in (client, client.get_executor()):
             assert verify(problem, executor=executor, **options) == expected
+
+
+def test_a_dead_dask_worker_is_a_one_line_error(cluster):
+    cluster.scheduler.allowed_failures = 0
+    with pytest.raises(DQIError, match="a worker died"):
+        collect([partial(os._exit, 1)], cluster.scheduler_address)
+
+
+def test_a_dropped_task_is_a_one_line_error():
+    class Closing(Executor):
+        def submit(self, task):
+            future = Future()
+            future.cancel()
+            future.set_running_or_notify_cancel()
+            return future
+
+    with pytest.raises(DQIError, match="dropped a task"):
+        collect([os.getpid], Closing())
