@@ -1,15 +1,18 @@
+import re
 import sys
 
 import matplotlib
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, QuantumRegister
+from qiskit.circuit import Qubit
 
 from qiskit_dqi import (
     OPI,
     DQIError,
     MissingExtraError,
+    dqi_circuit,
     estimate_resources,
     plotting,
     solve,
@@ -111,3 +114,31 @@ def test_labels_are_text_and_no_formulas(tmp_path):
 def test_the_plot_of_weights_defines_its_symbols():
     caption = plotting.plot_weights().axes[0].get_xlabel()
     assert "λ = ℓ/m" in caption and "c sets" in caption
+
+
+def test_a_drawing_has_a_wire_for_each_register_and_a_box_for_each_stage():
+    circuit = dqi_circuit(OPI.random(101, 11, seed=1))
+    lines = plotting.draw_registers(circuit).lines(line_length=-1)
+    wires = [line.partition(":")[0].strip() for line in lines if ":" in line]
+    assert wires == [f"{r.name}[{r.size}]" for r in circuit.qregs + circuit.cregs]
+    words = [
+        (word.start(), word[0]) for line in lines for word in re.finditer("[a-zM]+(?=[ ├])", line)
+    ]
+    stages = ["mask", "trim", "M", "errors", "syndrome", "decode", "fourier", "M"]
+    assert [word for _, word in sorted(words)] == stages
+
+
+def test_a_drawing_folds_what_recurs():
+    text = str(plotting.draw_registers(dqi_circuit(OPI.random(13, 3, seed=1), errors="streamed")))
+    assert text.count("errors") == 1 and "errors ×12" in text
+
+
+def test_a_drawing_of_any_circuit_is_short_and_keeps_labels_as_text(tmp_path):
+    circuit = QuantumCircuit([Qubit()], QuantumRegister(2, "a$b_c"))
+    for number in range(70):
+        circuit.append(QuantumCircuit(2).to_gate(label=rf"$\foo{number}$"), [0, 1])
+    assert "10 more boxes" in str(plotting.draw_registers(circuit))
+    del circuit.data[2:]
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        plotting.save(plotting.draw_registers(circuit, "mpl"), tmp_path / "a.svg")
+    assert r"$\foo1$" in (tmp_path / "a.svg").read_text()

@@ -131,6 +131,11 @@ def _unique_name(block: Block) -> str:
     return f"{block.name}_{digest}" + (f"_rc{reads}_rq{swaps}" if reads or swaps else "")
 
 
+def plain_name(name: str) -> str:
+    """The name of a block's gate, without what tells it from others of its kind."""
+    return re.sub(r"_[0-9a-f]{8}(_rc\d+_rq\d+)?(_dg)?$", "", name)
+
+
 def oracle_calls_in_name(name: str) -> tuple[int, int]:
     """The calls of R_C and R_Q that a block's gate stands for. Only its name survives a file."""
     found = re.search(r"_[0-9a-f]{8}_rc(\d+)_rq(\d+)(_dg)?$", name)

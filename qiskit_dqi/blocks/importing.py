@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
-from qiskit.circuit import ControlledGate, IfElseOp, library
+from qiskit.circuit import ClassicalRegister, Clbit, ControlledGate, IfElseOp, library
 
 from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import StandardGate, cost
-from qiskit_dqi.blocks.gate import BlockGate, as_block_gate, oracle_calls_in_name
+from qiskit_dqi.blocks.gate import BlockGate, as_block_gate, oracle_calls_in_name, plain_name
 from qiskit_dqi.blocks.operations import ARITY, Operation
 from qiskit_dqi.blocks.program import Program, ProgramBuilder
 from qiskit_dqi.blocks.recognising import (
@@ -177,18 +177,22 @@ def _emit_each(
 
 def _emit_conditional(c: Builder, circuit: QuantumCircuit, branch: IfElseOp, wires: Wires) -> None:
     condition, body = branch.condition, branch.blocks[0]
-    if not (isinstance(condition, tuple) and condition[0] in circuit.clbits and condition[1]):
+    bit, value = condition if isinstance(condition, tuple) else (None, 0)
+    if isinstance(bit, ClassicalRegister) and bit.size == 1:
+        bit = bit[0]
+    if not (isinstance(bit, Clbit) and value == 1):
         raise DQIError("a classical condition must test that a single bit is 1")
     if len(branch.blocks) > 1:
         raise DQIError("a classical condition cannot have an else branch here")
-    _emit_each(c, body, wires, np.array(circuit.find_bit(condition[0]).index))
+    _emit_each(c, body, wires, np.array(circuit.find_bit(bit).index))
 
 
-def _stage_name(operation: Any) -> str | None:
+def stage_name(operation: Any) -> str | None:
+    """The stage that an operation opens. None for a standard one, which joins the stage before."""
     is_loose = standard_name(operation) or and_half(operation) or does_nothing(operation)
     if is_loose or isinstance(operation, IfElseOp):
         return None
-    return getattr(operation, "label", None) or operation.name
+    return getattr(operation, "label", None) or plain_name(operation.name)
 
 
 def circuit_program(circuit: QuantumCircuit) -> Program:
@@ -211,7 +215,7 @@ def circuit_program(circuit: QuantumCircuit) -> Program:
             _emit_conditional(c, circuit, operation, wires)
         else:
             _emit(c, operation, wires)
-        name = _stage_name(operation) or (stages[-1][0] if stages else "gates")
+        name = stage_name(operation) or (stages[-1][0] if stages else "gates")
         if not stages or stages[-1][0] != name:
             stages.append((name, []))
         stages[-1][1].extend(c.operations)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count, groupby
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -16,9 +16,6 @@ from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import Counts, count_operations
 from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.wires import Wires
-
-if TYPE_CHECKING:
-    from qiskit import QuantumCircuit
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,11 +76,6 @@ class Program:
                         Call(Stretch(next(numbers), size, steps), (np.arange(size),), (), size)
                     ]
                 yield stage, steps
-
-    def to_circuit(self) -> QuantumCircuit:
-        from qiskit_dqi.blocks.gate import program_circuit
-
-        return program_circuit(self)
 
 
 class ProgramBuilder(Builder):
