@@ -29,6 +29,11 @@ def t_count(counts: Counts, error: float) -> int:
     return _T_OF_TOFFOLI * counts.toffoli + t_of_rotation(error) * counts.rotations + counts.t_gates
 
 
+def plain_t_gates(t: int, toffoli: int, rotations: int, error: float) -> int:
+    """The part of a T count that stands for no Toffoli gate or rotation."""
+    return t - _T_OF_TOFFOLI * toffoli - t_of_rotation(error) * rotations
+
+
 def t_formula(error: float) -> str:
     return (
         f"t = {_T_OF_TOFFOLI}·toffoli + {t_of_rotation(error)}·rotations + plain T gates, with "

@@ -10,23 +10,28 @@ from pathlib import Path
 from typing import Any
 
 import qiskit_dqi
+from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, family_options, read_instance
+from qiskit_dqi.cli.physical import add_physical_options, read_machine
 from qiskit_dqi.cli.printing import progress_printer
 from qiskit_dqi.cli.workers import add_worker_options, workers
 from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.resources import ResourceReport, ResourceSweep, sweep_resources
+from qiskit_dqi.resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
 from qiskit_dqi.resources.estimate import MODELS
-from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
+from qiskit_dqi.resources.physical import with_physical
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.support.field import field_of
 from qiskit_dqi.support.output import check_destination, write_atomically
 
 _SLOW_PRIME = 300_000
-_FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown"}
+_SLOW_QASM_BYTES = 200_000
+_FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown", ".html": "html"}
+_CIRCUIT_ENDINGS = (".qpy", ".qasm", ".qasm2", ".qasm3")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "In place of an instance, the file may be a circuit: .qpy or .qasm."
     add_instance(
         parser, type=str, nargs="+", help="primes or 2^b; without --seed the sets are assumed"
     )
@@ -57,6 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="keep finished rows here and resume from them (a sweep with -o uses FILE.partial)",
     )
+    add_physical_options(parser)
     add_worker_options(parser)
 
 
@@ -110,6 +116,8 @@ def _render(result: ResourceReport | ResourceSweep, form: str) -> str:
         return json.dumps(result.to_dict(), allow_nan=False) + "\n"
     if form == "csv":
         return result.to_csv()
+    if form == "html":
+        return result.to_html()
     return f"{result.to_markdown() if form == 'markdown' else result}\n"
 
 
@@ -117,7 +125,12 @@ def _check_files(args: argparse.Namespace) -> None:
     if args.json and args.output is None and args.format not in (None, "json"):
         raise DQIError(f"--json and --format {args.format} both want standard output; add -o FILE")
     if args.output is not None:
-        check_destination(args.output)
+        ending = check_destination(args.output).suffix.lower()
+        if ending and ending not in _FORMATS and args.format is None and not args.json:
+            raise DQIError(
+                f"cannot tell the format of {args.output}: end it in {', '.join(_FORMATS)}, or "
+                "give --format"
+            )
     if args.plot is not None:
         qiskit_dqi.plotting.check_plot_file(args.plot)
     named = [args.instance, args.output, args.plot, args.checkpoint]
@@ -147,20 +160,49 @@ def _count(
         )
 
 
+def _count_circuit(args: argparse.Namespace) -> ResourceSweep:
+    from qiskit_dqi.export.reading import load_circuit
+
+    others = ("p", "n", "seed", "modulus", "sets", "input_format", "compare", "checkpoint")
+    for name in (*others, *circuit_options(args)):
+        if getattr(args, name) is not None:
+            flag = name.replace("_", "-")
+            raise DQIError(f"--{flag} has no use here: {args.instance} is a circuit, already built")
+    path = Path(args.instance)
+    if path.suffix.lower() != ".qpy" and path.is_file() and path.stat().st_size > _SLOW_QASM_BYTES:
+        print("reading; Qiskit takes a minute or so for a megabyte of OpenQASM 3", file=sys.stderr)
+    circuit = load_circuit(args.instance)
+    report = estimate_resources(circuit, model=args.model, rotation_error=args.rotation_error)
+    return ResourceSweep((report,))
+
+
 def run(args: argparse.Namespace) -> int:
-    subjects = _subjects(args)
+    is_circuit = (args.instance or "").lower().endswith(_CIRCUIT_ENDINGS)
+    subjects = [] if is_circuit else _subjects(args)
     _check_files(args)
+    if (machine := read_machine(args)) and args.model != "standard":
+        raise DQIError("--physical needs --model standard, in which QRAM calls are gates")
     is_sweep = len(subjects) > 1 or bool(args.compare)
     printed = "json" if args.json else args.format or "table"
     spare = f"{args.output}.partial" if is_sweep and args.output and not args.checkpoint else None
     try:
-        sweep = _count(args, subjects, args.checkpoint or spare)
+        sweep = (
+            _count_circuit(args) if is_circuit else _count(args, subjects, args.checkpoint or spare)
+        )
     except (KeyboardInterrupt, DQIError) as error:
         if finished := getattr(error, "finished", None):
             sys.stdout.write(_render(finished, printed))
             if kept := args.checkpoint or spare:
                 print(f"{kept} keeps {len(finished)} rows; run again to resume", file=sys.stderr)
         raise
+    if machine:
+        try:
+            sweep = ResourceSweep(
+                tuple(with_physical(row, machine, brief=is_sweep) for row in sweep)
+            )
+        except DQIError:
+            sys.stdout.write(_render(sweep if is_sweep else sweep[0], printed))
+            raise
     result = sweep if is_sweep else sweep[0]
     if args.output is not None:
         form = args.format or _FORMATS.get(Path(args.output).suffix.lower(), printed)

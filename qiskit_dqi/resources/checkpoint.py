@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from qiskit_dqi import __version__
+from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.problems.twisted_bent import TwistedBentSets
 from qiskit_dqi.resources.report import ResourceReport, report_from_dict
-from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.support.output import check_destination, write_atomically
 

@@ -11,6 +11,7 @@ import numpy as np
 from qiskit_dqi.blocks.counting import Counts, count, count_operations
 from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.blocks.t_count import check_rotation_error, t_count
 from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import OPI, Problem
@@ -23,7 +24,6 @@ from qiskit_dqi.resources.metadata import (
     stated_rotation_error,
 )
 from qiskit_dqi.resources.report import COUNTS, ResourceReport, Resources
-from qiskit_dqi.resources.t_count import check_rotation_error, t_count
 from qiskit_dqi.support.errors import DQIError, one_of
 
 if TYPE_CHECKING:

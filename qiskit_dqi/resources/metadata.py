@@ -8,7 +8,7 @@ from typing import Any
 
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.blocks.retries import count_flags, per_accepted_shot, split_at_flags
-from qiskit_dqi.resources.t_count import DEFAULT_ROTATION_ERROR
+from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR
 
 Metadata = dict[str, Any]
 _KINDS = {"p": int, "n": int, "options": dict, "notes": list}
@@ -33,21 +33,21 @@ def stated_rotation_error(metadata: Metadata) -> float:
 
 
 def error_bounds(metadata: Metadata) -> dict[str, float]:
-    """The entries named ``…_error``. Each bounds in norm what one approximation changes."""
+    """A DQI circuit's entries ``…_error``. Each bounds in norm what one approximation changes."""
     return {
         name: float(value)
         for name, value in metadata.items()
-        if str(name).endswith("_error") and name != "rotation_error"
+        if is_dqi(metadata) and str(name).endswith("_error") and name != "rotation_error"
         if _is_within(value, 2) and value
     }
 
 
 def failure_rates(metadata: Metadata) -> dict[str, float]:
-    """The entries that have ``failure`` in their names, and are probabilities."""
+    """A DQI circuit's entries that have ``failure`` in their names, and are probabilities."""
     return {
         name: float(value)
         for name, value in metadata.items()
-        if "failure" in str(name) and _is_within(value, 1)
+        if is_dqi(metadata) and "failure" in str(name) and _is_within(value, 1)
     }
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
-from qiskit_dqi.resources.t_count import t_formula
+from qiskit_dqi.blocks.t_count import t_formula
 from qiskit_dqi.support.errors import one_of
 from qiskit_dqi.support.table import Report, Table, csv_text, one_line
 
@@ -38,6 +38,7 @@ class Resources:
 
 COUNTS = tuple(count.name for count in fields(Resources))
 
+_PHYSICAL = ("physical_qubits", "seconds")
 _PER_SHOT = ("accept_probability", "toffoli_per_accepted_shot")
 
 
@@ -48,6 +49,10 @@ class _Document(Report):
     def to_markdown(self) -> str:
         """The table and its notes, as Markdown."""
         return self._table().markdown()
+
+    def to_html(self) -> str:
+        """The table and its notes, as a web page."""
+        return self._table().page()
 
     def to_csv(self) -> str:
         """The table as CSV. Each row also names the instance, the model and the options."""
@@ -92,19 +97,25 @@ class ResourceReport(Resources, _Document):
     """The bound in norm of each approximation that the circuit states."""
     failure_rates: dict[str, float] = field(default_factory=dict)
     """The rates of failure that the circuit states, such as its decoder's."""
+    physical: dict[str, Any] | None = None
+    """With ``--physical``, the data of the :class:`PhysicalEstimate`."""
 
     def to_dict(self) -> dict[str, Any]:
         """The report as plain JSON data."""
-        return asdict(self) | {
-            "notes": list(self.notes),
-            "t_formula": t_formula(self.rotation_error),
-        }
+        texts = {"notes": list(self.notes), "t_formula": t_formula(self.rotation_error)}
+        return asdict(self) | texts | self._physical()
+
+    def _physical(self) -> dict[str, Any]:
+        return {name: self.physical[name] for name in _PHYSICAL} if self.physical else {}
 
     def _record(self, counts: Resources, **labels: object) -> dict[str, Any]:
         names = ("depth", "model", "rotation_error", "assumed_sets")
         context = {name: getattr(self, name) for name in names} | self.options
         whole = {name: getattr(self, name) for name in _PER_SHOT} | self.failure_rates
         whole |= {f"{name}_bound": bound for name, bound in self.error_bounds.items()}
+        if self.physical:
+            settings = self.physical["machine"].items()
+            whole |= self._physical() | {f"machine_{name}": value for name, value in settings}
         figures = {name: getattr(counts, name) for name in COUNTS}
         totals = whole if counts is self else {"depth": None}
         return {**labels, "p": self.p, "n": self.n, **figures, **context, **totals}
@@ -117,11 +128,8 @@ class ResourceReport(Resources, _Document):
         return [*parts, ("total", self)]
 
     def _remarks(self) -> list[str]:
-        """The notes, and a sentence for the approximations and one for the failures."""
+        """The notes, which name each approximation, and a sentence on failures."""
         remarks = list(self.notes)
-        if self.error_bounds:
-            bounds = (f"{name} ≤ {bound:.3g}" for name, bound in self.error_bounds.items())
-            remarks.append(f"approximations, in norm: {', '.join(bounds)}")
         if self.failure_rates:
             rates = (f"{name} = {rate:.3g}" for name, rate in self.failure_rates.items())
             remarks.append(f"failures, as the circuit's metadata states them: {', '.join(rates)}")
@@ -228,7 +236,7 @@ class ResourceSweep(_Document):
         header = [*(["variant"] if "variant" in records[0] else []), "p", "n", "ell", *COUNTS]
         header += ["depth"] * any(report.depth is not None for report in self)
         header += _PER_SHOT[1:] * any(report._retries() for report in self)
-        header += varying
+        header += [*first._physical(), *varying]
         notes = [*_option_lines(shared), *self._notes()]
         rows = [[_sweep_cell(name, row.get(name)) for name in header] for row in records]
         return Table(header, rows, f"Resources in the {first.model} model", notes)
@@ -243,7 +251,8 @@ class ResourceSweep(_Document):
 
     def _notes(self) -> Iterator[str]:
         notes = [[*report._remarks(), t_formula(report.rotation_error)] for report in self]
-        for note in dict.fromkeys(note for own in notes for note in own):
+        distinct = dict.fromkeys(note for own in notes for note in own)
+        for note in sorted(distinct, key=lambda note: not all(note in own for own in notes)):
             rows = [report for report, own in zip(self, notes, strict=True) if note in own]
             yield note if len(rows) == len(self) else f"{self._name(rows)}: {note}"
         for variant, exponent in self.exponents().items():

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from qiskit_dqi.blocks.t_count import check_rotation_error
 from qiskit_dqi.pipeline.options import given_options
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.opi import default_n
 from qiskit_dqi.resources.checkpoint import Checkpoint, row_key
 from qiskit_dqi.resources.estimate import MODELS, estimate_resources
 from qiskit_dqi.resources.report import ResourceReport, ResourceSweep
-from qiskit_dqi.resources.t_count import check_rotation_error
 from qiskit_dqi.support.errors import DQIError, one_of, whole_number
 from qiskit_dqi.support.field import field_of
 from qiskit_dqi.support.parallel import run_tasks
@@ -64,37 +64,68 @@ def sweep_resources(
         for subject in _subjects(primes, n, modulus, sets)
         for name, chosen in option_sets.items()
     ]
-    keys = [] if checkpoint is None else [row_key(arguments) for _, arguments in jobs]
+
+    def named(rows: Iterable[tuple[int, Any]]) -> ResourceSweep:
+        return ResourceSweep(tuple(replace(report, variant=jobs[row][0]) for row, report in rows))
+
+    settings: dict[str, Any] = {
+        "executor": executor,
+        "checkpoint": checkpoint,
+        "progress": progress,
+    }
+    try:
+        return named(enumerate(count_rows([arguments for _, arguments in jobs], **settings)))
+    except BaseException as error:
+        vars(error)["finished"] = named(sorted(vars(error).get("finished", {}).items()))
+        raise
+
+
+def count_rows(
+    jobs: Sequence[dict[str, Any]],
+    *,
+    executor: Executor | str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: Callable[[str], None] | None = None,
+    keep_going: bool = False,
+) -> list[ResourceReport | DQIError]:
+    """The report for each job, which is the keyword arguments of :func:`estimate_resources`.
+
+    With ``keep_going``, a job that is refused gives its error, which no checkpoint keeps. An
+    exception that ends the work has the finished rows, by index, in its attribute ``finished``.
+    """
+    keys = [] if checkpoint is None else list(map(row_key, jobs))
     store = None if checkpoint is None else Checkpoint(checkpoint)
-    done = {row: store.rows[key] for row, key in enumerate(keys) if store and key in store.rows}
+    done: dict[int, ResourceReport | DQIError] = {
+        row: store.rows[key] for row, key in enumerate(keys) if store and key in store.rows
+    }
     pending = [row for row in range(len(jobs)) if row not in done]
 
-    def finished(index: int, report: ResourceReport) -> None:
-        done[pending[index]] = report
-        if store:
-            store.add(keys[pending[index]], report)
+    def finished(index: int, result: ResourceReport | DQIError) -> None:
+        done[pending[index]] = result
+        if store and isinstance(result, ResourceReport):
+            store.add(keys[pending[index]], result)
         if progress:
-            progress(f"{len(done)} of {len(jobs)} rows done: {report.subject}")
-
-    def rows_so_far() -> ResourceSweep:
-        return ResourceSweep(
-            tuple(replace(done[row], variant=jobs[row][0]) for row in sorted(done))
-        )
+            progress(f"{len(done)} of {len(jobs)} rows done: {getattr(result, 'subject', result)}")
 
     try:
-        run_tasks([partial(_count_row, jobs[row][1]) for row in pending], executor, finished)
+        run_tasks(
+            [partial(_count_row, jobs[row], keep_going) for row in pending], executor, finished
+        )
     except BaseException as error:
-        vars(error)["finished"] = rows_so_far()
+        vars(error)["finished"] = done
         raise
-    return rows_so_far()
+    return [done[row] for row in range(len(jobs))]
 
 
-def _count_row(arguments: dict[str, Any]) -> ResourceReport:
+def _count_row(arguments: dict[str, Any], keep_going: bool) -> ResourceReport | DQIError:
     try:
         return estimate_resources(**arguments)
     except DQIError as error:
         p = arguments.get("p") or arguments["circuit_or_problem"].p
-        raise type(error)(f"at p = {p}: {error}") from None
+        refusal = type(error)(f"at p = {p}: {error}")
+    if keep_going:
+        return refusal
+    raise refusal
 
 
 def _subjects(

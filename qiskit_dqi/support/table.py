@@ -119,6 +119,15 @@ class Table:
         notes = "".join(f"<p>{html.escape(note)}</p>" for note in self.notes)
         return f"<table>{caption}{head}{''.join(line('td', row) for row in rows)}</table>{notes}"
 
+    def page(self) -> str:
+        """A whole HTML document."""
+        style = "body {font-family: sans-serif} td, th {padding: 0.1em 0.6em}"
+        head = f"<title>{html.escape(self.title)}</title><style>{style}</style>"
+        return (
+            f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{head}</head>\n'
+            f"<body>{self.html()}</body></html>\n"
+        )
+
 
 class Report:
     """A result that prints, and displays in a notebook, as its table."""

@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 import shutil
 from types import SimpleNamespace
@@ -5,8 +7,10 @@ from types import SimpleNamespace
 import pytest
 
 import qiskit_dqi
-from qiskit_dqi import OPI, DQIError, estimate_resources, sweep_resources
+from qiskit_dqi import OPI, DQIError, dqi_circuit, estimate_resources, save_circuit, sweep_resources
 from qiskit_dqi.cli import main
+from qiskit_dqi.resources import Machine, estimate_physical
+from qiskit_dqi.resources.report import COUNTS
 
 
 @pytest.fixture(autouse=True)
@@ -29,6 +33,7 @@ def test_each_format(capsys, folder):
         ("table", "txt", f"{report}\n"),
         ("json", "json", f"{json.dumps(report.to_dict())}\n"),
         ("csv", "csv", report.to_csv()),
+        ("html", "html", report.to_html()),
         ("markdown", "md", f"{report.to_markdown()}\n"),
     ]:
         assert output(capsys, f"{words} --format {form}") == text
@@ -122,9 +127,73 @@ def test_the_plot_is_checked_first_and_fits_the_report(capsys, monkeypatch):
         ("sets.csv --p 7 --n 3 -o sets.csv", "different files"),
         ("--p 7 11 --checkpoint sets.csv", "not the checkpoint"),
         ("--p 7 --rotation-error 2", "rotation_error"),
+        ("--p 7 -o out.xlsx", "cannot tell the format"),
+        ("--p 7 --error-rate 1e-4", "without --physical"),
+        ("--p 7 --physical --error-rate 0.02", "--error-rate must lie between 0 and 0.01"),
+        ("--p 7 --physical --model qram", "--model standard"),
+        ("absent.qpy", "cannot read absent.qpy"),
+        ("a.qpy --ell 2", "--ell has no use"),
     ],
 )
 def test_bad_input(capsys, words, message):
     assert main(["resources", *words.split()]) == 2
     captured = capsys.readouterr()
     assert message in captured.err and captured.err.count("\n") == 1 and captured.out == ""
+
+
+def test_an_html_file_is_a_web_page(capsys, folder):
+    output(capsys, "--p 5 -o x.html")
+    page = (folder / "x.html").read_text(encoding="utf-8")
+    assert page.startswith("<!DOCTYPE html>") and 'charset="utf-8"' in page and "<table>" in page
+
+
+@pytest.mark.parametrize("name", ["a.qpy", "a.qasm"])
+def test_a_circuit_file_counts_as_its_circuit(capsys, name):
+    circuit = dqi_circuit(OPI.random(3, 2, seed=1), ell=1, errors="streamed")
+    save_circuit(circuit, name)
+    data, expected = json.loads(output(capsys, f"{name} --json")), estimate_resources(circuit)
+    for key in (*COUNTS, "depth", "options", "toffoli_per_accepted_shot"):
+        assert data[key] == getattr(expected, key), key
+    assert "trim" in data["stages"]
+
+
+def test_an_openqasm_2_file(capsys, folder):
+    (folder / "a.qasm").write_text(
+        'OPENQASM 2.0; include "qelib1.inc"; qreg q[4]; creg c[1]; gate mine a { t a; }\n'
+        "mine q[0]; c3x q[0],q[1],q[2],q[3]; measure q[0] -> c[0]; if (c==1) cswap q[1],q[2],q[3];"
+    )
+    data = json.loads(output(capsys, "a.qasm --json"))
+    assert (data["toffoli"], data["t"], data["measurements"]) == (3, 13, 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.qpy", b""),
+        ("a.qpy", b"QISKIT\x0d\x02"),
+        ("a.qasm", b"qubit q; h ?"),
+        ("a.qasm", b"\xff"),
+    ],
+)
+def test_a_damaged_circuit_file(capsys, folder, name, content):
+    (folder / name).write_bytes(content)
+    assert main(["resources", name]) == 2
+    error = capsys.readouterr().err
+    assert f"cannot read {name} as" in error and error.count("\n") == 1
+
+
+def test_physical_figures_in_each_format(capsys):
+    words = "--n 3 --physical --error-rate 1e-4 --cycle-time 2e-6 --physical-error-budget 0.1"
+    expected = estimate_physical(estimate_resources(p=7, n=3), Machine(1e-4, 2e-6, 0.1))
+    data = json.loads(output(capsys, f"--p 7 {words} --json"))
+    assert (data["physical_qubits"], data["seconds"]) == (
+        expected.physical_qubits,
+        expected.seconds,
+    )
+    *_, row = csv.DictReader(io.StringIO(output(capsys, f"--p 5 7 {words} --format csv")))
+    assert (float(row["seconds"]), row["machine_error_rate"]) == (expected.seconds, "0.0001")
+    for primes in ("7", "5 7"):
+        text = output(capsys, f"--p {primes} {words}")
+        assert all(
+            part in text for part in (f"{expected.physical_qubits:,}", *expected.assumptions)
+        )

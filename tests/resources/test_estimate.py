@@ -21,9 +21,9 @@ from qiskit_dqi import (
     measure_uncomputations,
 )
 from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate, block_circuit
+from qiskit_dqi.blocks.t_count import t_of_rotation
 from qiskit_dqi.qram.access import QramSwap
 from qiskit_dqi.resources.report import COUNTS, report_from_dict
-from qiskit_dqi.resources.t_count import t_of_rotation
 
 PROBLEM = OPI.random(5, 3, seed=1)
 OPTIONS = [

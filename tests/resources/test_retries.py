@@ -58,10 +58,12 @@ def test_with_no_flag_every_shot_counts():
 
 def test_reports_show_what_the_metadata_states():
     circuit = flagged(rotation_error=2**-20, grover_error=0.125, decoding_failure=0.25)
+    assert not estimate_resources(circuit).error_bounds
+    circuit.metadata |= {"p": 2, "n": 1, "options": {}, "notes": []}
     circuit.rx(0.1, 0)
     report = estimate_resources(circuit)
     assert (report.t, estimate_resources(circuit, rotation_error=1e-10).t) == (28 + 60, 28 + 100)
-    assert "grover_error ≤ 0.125" in str(report) and "decoding_failure = 0.25" in str(report)
+    assert "decoding_failure = 0.25" in str(report)
     *_, total = csv.DictReader(io.StringIO(report.to_csv()))
     assert (total["grover_error_bound"], total["decoding_failure"]) == ("0.125", "0.25")
 
@@ -69,4 +71,6 @@ def test_reports_show_what_the_metadata_states():
 def test_a_sweep_shows_retries_approximations_and_lists_of_weights():
     variants = {"a": {}, "b": {"state_prep": "grover-approx"}, "c": {"weights": [3, 4]}}
     text = str(sweep_resources([PROBLEM], variants=variants))
-    assert all(part in text for part in ("toffoli_per_accepted_shot", "b: approx", "[0.6 0.8]"))
+    assert all(
+        part in text for part in ("toffoli_per_accepted_shot", "b: the one-call", "[0.6 0.8]")
+    )

@@ -142,3 +142,13 @@ def test_bad_arguments_are_refused_before_any_work(counted, primes, arguments, m
 def test_the_growth_is_nearly_linear(primes):
     sweep = sweep_resources(primes, model="qram", decoder="fast-euclid", qft="polylog")
     assert 1 < sweep.exponents()[""] <= 1.5
+
+
+def test_counting_can_go_on_past_a_refused_row(tmp_path):
+    jobs, path = (
+        [{"p": 5, "n": 3, "errors": "streamed", "ntt": "rader"}, {"p": 5, "n": 3}],
+        tmp_path / "a",
+    )
+    refusal, report = sweep_module.count_rows(jobs, checkpoint=path, keep_going=True)
+    assert isinstance(refusal, DQIError) and report == estimate_resources(p=5, n=3)
+    assert len(json.loads(path.read_text())["rows"]) == 1
