@@ -116,10 +116,10 @@ def _emit_controlled(
     if does_nothing(operation):
         return
     if split := controls_of(operation):
-        on_zero = wires[[i for i in range(split.count) if not split.state >> i & 1]]
+        on_zero = wires[[i for i in range(split.size) if not split.state >> i & 1]]
         c.x(on_zero)
-        more = [*controls, *wires[: split.count]]
-        _emit_controlled(c, split.base, more, wires[split.count :], bits)
+        more = [*controls, *wires[: split.size]]
+        _emit_controlled(c, split.base, more, wires[split.size :], bits)
         c.x(on_zero)
         return
     if name in _PHASE_GATES:

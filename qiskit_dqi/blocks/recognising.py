@@ -61,9 +61,9 @@ def and_half(operation: Any) -> str | None:
 
 
 class Controls(NamedTuple):
-    """``base`` acts on the later qubits if the first ``count`` hold the number ``state``."""
+    """``base`` acts on the later qubits if the first ``size`` hold the number ``state``."""
 
-    count: int
+    size: int
     state: int
     base: Any
 
@@ -113,7 +113,7 @@ def _inverse(operation: Any) -> QuantumCircuit:
         return _alone(operation.inverse())
     if isinstance(operation, AnnotatedOperation) and (split := controls_of(operation)):
         base = AnnotatedOperation(split.base, InverseModifier())
-        return _alone(AnnotatedOperation(base, ControlModifier(split.count, split.state)))
+        return _alone(AnnotatedOperation(base, ControlModifier(split.size, split.state)))
     return expansion(operation).inverse()
 
 

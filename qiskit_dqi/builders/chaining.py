@@ -38,7 +38,8 @@ def _is_unnamed(register: Any) -> bool:
 
 def _check_connected(circuits: tuple[QuantumCircuit, ...]) -> None:
     """Refuse a plain ``QuantumCircuit(n)`` that no circuit joins to the named registers."""
-    named, joined = {}, set()
+    named: dict[str, int] = {}
+    joined: set[Any] = set()
     for circuit in circuits:
         own = {r.name: r.size for r in circuit.qregs if not _is_unnamed(r) and r.name != "work"}
         named |= own

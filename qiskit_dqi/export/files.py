@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
-import io
 import json
 import os
 from pathlib import Path
 
-from qiskit import QuantumCircuit, qasm3, qpy
+from qiskit import QuantumCircuit, qasm3
 from qiskit.exceptions import QiskitError
 
+from qiskit_dqi.export.qpy_versions import qpy_bytes
 from qiskit_dqi.export.size import check_circuit, expanded_size, shared_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.support.output import check_destination, write_atomically
@@ -27,17 +26,7 @@ def _qpy(circuit: QuantumCircuit) -> bytes:
             f"{gates:,} gates are past the limit of {MAX_QPY_GATES:,} for QPY; a .qasm file "
             "defines each repeated block once and holds more, and a pickle holds any size"
         )
-    # The oldest version that holds the circuit is the one that most releases of Qiskit can read.
-    for version in range(qpy.QPY_COMPATIBILITY_VERSION, qpy.QPY_VERSION):
-        with contextlib.suppress(qpy.QpyError):
-            return _qpy_of_version(circuit, version)
-    return _qpy_of_version(circuit, qpy.QPY_VERSION)
-
-
-def _qpy_of_version(circuit: QuantumCircuit, version: int) -> bytes:
-    stream = io.BytesIO()
-    qpy.dump(circuit, stream, version=version)
-    return stream.getvalue()
+    return qpy_bytes(circuit)
 
 
 def _qasm(circuit: QuantumCircuit) -> bytes:
