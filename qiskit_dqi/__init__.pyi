@@ -1,9 +1,10 @@
 from . import builders, hardware, plotting, theory
 from .decoders import Decoder, SyndromeCode
 from .export import measure_uncomputations, save_circuit
+from .formats import load_problem
 from .hardware import TranspileReport, transpile_circuit, transpile_report
 from .pipeline import dqi_circuit
-from .problems import OPI, MaxLinSat, Problem, load_problem
+from .problems import OPI, MaxLinSat, Problem
 from .resources import (
     Machine,
     PhysicalEstimate,

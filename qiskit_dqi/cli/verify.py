@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import sys
 
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, read_instance
@@ -21,6 +22,8 @@ def run(args: argparse.Namespace) -> int:
     from qiskit_dqi.verification import verify
 
     problem = read_instance(args)
+    for note in problem.notes:
+        print(f"qiskit-dqi: note: {note}", file=sys.stderr)
     with workers(args) as executor:
         result = verify(
             problem,

@@ -8,8 +8,6 @@ from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.pipeline.budget import approximation_notes, error_bounds
 from qiskit_dqi.pipeline.builder import DqiBuilder
-from qiskit_dqi.pipeline.holding.positions import error_positions  # noqa: F401
-from qiskit_dqi.pipeline.holding.stored import decoder_block  # noqa: F401
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.support.field import BinaryField
 

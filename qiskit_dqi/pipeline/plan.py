@@ -146,15 +146,3 @@ class Plan:
         overlap = (1 - self.problem.p**-2) ** 0.5
         fidelity = sum(w * w * overlap**k for k, w in enumerate(self.amplitudes))
         return max(0.0, 2 - 2 * fidelity) ** 0.5
-
-
-def __getattr__(name: str) -> Any:
-    """Names that have moved, until their importers follow."""
-    if name.startswith("__"):
-        raise AttributeError(name)
-    from qiskit_dqi.pipeline import options, planning
-    from qiskit_dqi.support.field import field_of
-
-    if name == "choose_qft":
-        return lambda p, method, error: choose_fourier(gates_for(field_of(p)), method, error)
-    return getattr(planning if name == "make_plan" else options, name)
