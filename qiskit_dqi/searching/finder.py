@@ -143,7 +143,7 @@ class _Finder:
         return [row for rows in found for row in rows]
 
     def curve(self, best: Candidate) -> list[Candidate]:
-        """``best`` among easier and harder instances over its field, as far as its options go."""
+        """``best`` among smaller and larger n over its field, as far as its options go."""
         wanted = {2 * round(best.n * share / 2) for share in _CURVE} - {best.n}
         sizes = [Size(best.q, best.sets, n) for n in sorted(wanted) if 0 < n <= best.q // 2]
         counted = self._count(sizes, best.resources.options)

@@ -99,7 +99,7 @@ class SearchResult(Report):
 
         rows = [cells(row, "cheapest" if row is best else "") for row in self.rows]
         rows += [
-            cells(row, "easier" if row.n < best.n else "harder")
+            cells(row, "smaller n" if row.n < best.n else "larger n")
             for row in self.curve
             if row.n != best.n
         ]

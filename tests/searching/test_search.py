@@ -58,7 +58,7 @@ def test_the_command_resumes_plots_and_names_a_circuit_that_passes(
 
 def test_the_table_and_the_plot_show_the_trade_off(found):
     text = str(found)
-    assert "not lower bounds" in text and "cheapest" in text and "harder" in text
+    assert "not lower bounds" in text and "cheapest" in text and "larger n" in text
     curve = plotting.plot_search(found).axes[0].lines[0]
     assert list(curve.get_ydata()) == sorted(row.cost("toffoli") for row in found.curve)
 
