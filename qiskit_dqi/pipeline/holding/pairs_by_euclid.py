@@ -17,8 +17,9 @@ from qiskit_dqi.decoders.roots import ListRoots, sweep_order
 from qiskit_dqi.fields.elements import DivideVector, GatesBlock
 from qiskit_dqi.fields.polynomials import ApplyRecurrence, MultiplySeries
 from qiskit_dqi.pipeline.builder import DqiBuilder
-from qiskit_dqi.pipeline.holding.pairs import Pairs
+from qiskit_dqi.pipeline.holding.pairs import Pairs, is_small
 from qiskit_dqi.preparation.sorted_list import MarkUsed
+from qiskit_dqi.qram.rotation_table import RotationTable
 from qiskit_dqi.qram.tables import Lookup, pack, unpack
 from qiskit_dqi.support.field import Integers
 
@@ -145,4 +146,14 @@ class EuclidPair(Pairs):
         with c.stage("syndrome"):
             c.call(self.gates.product(), point, syndrome[:-1], syndrome[1:])
         with c.stage("decode"):
-            c.call(self.gates.add_quotient(), syndrome[1], syndrome[0], point, inverse=True)
+            if is_small(self.plan):
+                c.call(self._quotients(), syndrome[:3].reshape(-1), point, inverse=True)
+            else:
+                c.call(self.gates.add_quotient(), syndrome[1], syndrome[0], point, inverse=True)
+
+    def _quotients(self) -> RotationTable:
+        """The division with no work qubit. It may read s_2 too, which often saves CNOTs."""
+        field, b, read = self.problem.field, self.gates.b, np.arange(min(self.problem.n, 3))
+        points, values = np.reshape(np.meshgrid(self.labels(), np.arange(1, field.order)), (2, -1))
+        keys = field.multiply(values[:, None], field.power(points[:, None], read)) @ 2 ** (b * read)
+        return RotationTable.of((len(read) * b, b), np.append(0, keys), np.append(0, points))
