@@ -175,13 +175,13 @@ def _of_circuit(
     if given := [name for name, value in options.items() if value is not None]:
         raise DQIError(f"{given[0]} is an option for building, and this circuit is already built")
     program, qram_model = circuit_program(circuit), model == "qram"
-    named = circuit.num_qubits - circuit.num_ancillas
+    # A file keeps the name of the work register, and may lose its type.
+    work = circuit.num_ancillas or sum(r.size for r in circuit.qregs[-1:] if r.name == "work")
     added = max(0, program.counts(qram_model).qubits - circuit.num_qubits)
-    has_work = circuit.num_ancillas or added
 
     def width(operations: list[Operation], counts: Counts) -> int:
-        reaches = (_reach(step, qram_model) for step in operations if has_work)
-        return max([named, *reaches])
+        reaches = (_reach(step, qram_model) for step in operations if work or added)
+        return max([circuit.num_qubits - work, *reaches])
 
     tally = _tally(program, model, rotation_error, width)
     if not qram_model or not program.stages:

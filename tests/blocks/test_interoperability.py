@@ -16,7 +16,7 @@ from qiskit_dqi import OPI, builders, dqi_circuit, load_problem, simulate, theor
 from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.pipeline.assembly import assemble
-from qiskit_dqi.pipeline.plan import make_plan
+from qiskit_dqi.pipeline.planning import make_plan
 from tests.harness import AER_BASIS, INSTANCES, lowered
 
 SLOW = pytest.mark.slow
