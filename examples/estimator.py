@@ -8,8 +8,14 @@ from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap
 from qiskit_aer.primitives import EstimatorV2
 
-from qiskit_dqi import MaxLinSat, dqi_circuit, theory, transpile_circuit
-from qiskit_dqi.solving.observables import accept_observable, objective_observable
+from qiskit_dqi import (
+    MaxLinSat,
+    accept_observable,
+    dqi_circuit,
+    objective_observable,
+    theory,
+    transpile_circuit,
+)
 
 problem = MaxLinSat.maxcut([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
 circuit = dqi_circuit(problem, weights="binomial", optimize="two-qubit", measure=False)

@@ -8,8 +8,8 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from qiskit_dqi.formats.text import read_text
 from qiskit_dqi.problems.checks import brief
-from qiskit_dqi.problems.text import read_text
 from qiskit_dqi.support.errors import DQIError, import_extra
 
 

@@ -1,18 +1,26 @@
 """Every engine against Qiskit's Statevector, on circuits that have nothing to do with DQI."""
 
+from fractions import Fraction
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit.library import get_standard_gate_name_mapping
-from qiskit.quantum_info import Statevector
+from qiskit.quantum_info import Statevector, random_statevector
 
 from qiskit_dqi import DQIError, simulate
 from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY
+from qiskit_dqi.simulation import aer_engine
+from qiskit_dqi.simulation.aer_engine import AerEngine
 from qiskit_dqi.simulation.line import route
+from qiskit_dqi.simulation.outcome import Readout
+from qiskit_dqi.simulation.product_state import ProductState, Terms
+from qiskit_dqi.simulation.running import Meter
 from qiskit_dqi.simulation.sparse_state import SparseState
 
 ENGINES = ["sparse", "aer", "qblaze"]
@@ -149,6 +157,42 @@ def test_a_circuit_that_never_accepts_is_an_error(engine):
     circuit.measure([1, 0], [1, 0])
     with pytest.raises(DQIError, match="never accepts"):
         simulate(circuit, engine=engine)
+
+
+@settings(max_examples=10)
+@given(SEEDS)
+def test_terms_survive_a_matrix_product_state(seed):
+    rng = np.random.default_rng(seed)
+    bits = np.unique(rng.integers(2, size=(20, 9), dtype=np.uint8), axis=0)
+    amplitudes = random_statevector(len(bits), seed).data
+    state = ProductState.from_terms(Terms(bits, amplitudes))
+    found, left_out = state.terms(20)
+    assert dict(zip(map(bytes, found.bits), found.amplitudes, strict=True)) == pytest.approx(
+        dict(zip(map(bytes, bits), amplitudes, strict=True))
+    )
+    fewer, rest = state.terms(5)
+    assert (left_out, rest) == pytest.approx((0, 1 - np.linalg.norm(fewer.amplitudes) ** 2))
+
+
+@settings(max_examples=5)
+@given(SEEDS)
+def test_aer_keeps_the_phases_between_batches_of_terms(seed):
+    rng, circuit = np.random.default_rng(seed), QuantumCircuit(8)
+    for qubit in range(4):
+        circuit.u(*rng.uniform(0.7, 2.4, 3), qubit)
+        circuit.cx(qubit, 7 - qubit)
+    reversible = random_gates(rng, 8, 30, ["x", "cx", "ccx", "swap", "cswap"], depth=0)
+    stages = circuit, reversible, random_gates(rng, 8, 30)
+    engine, readout = AerEngine(8, Meter(1, lambda message: None)), Readout(2, [*range(8)], [])
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(aer_engine, "_COST_OF_A_TERM", Fraction(1, 8))
+        patch.setattr(aer_engine, "_sum", spy := Mock(wraps=aer_engine._sum))
+        for stage in stages:
+            engine.apply(circuit_program(stage).operations)
+    engine.finish([], readout)
+    assert len(spy.call_args.args[0]) == 2
+    expected = Statevector(circuit).evolve(stages[1]).evolve(stages[2]).probabilities()
+    np.testing.assert_allclose(readout.table.T.ravel(), expected, atol=1e-8)
 
 
 @given(SEEDS)
