@@ -89,7 +89,7 @@ def detect(text: str, suffix: str, p: int | None, n: int | None, as_matrix: bool
         doubtful = not says_opi and n is None and _is_edges(rows)
         return Choice("csv") if names_sets(table) else _by_form("csv", noted=doubtful)
     if not says_opi and _has_labels(start):
-        return _by_form("edgelist")
+        return _by_form("edgelist", noted=True)
     if _starts_with_counts(rows):
         if not _is_table(text, p, n):
             return _by_form("gset", noted=len(rows[-1]) == 2)
@@ -100,7 +100,7 @@ def detect(text: str, suffix: str, p: int | None, n: int | None, as_matrix: bool
     bracketed = any(cells[0].startswith(("[", "{", "(")) for _, cells in table.rows)
     if _is_edges(rows) and not bracketed and "n" not in {name for _, name, _ in table.settings}:
         return _by_form("edgelist", noted=True)
-    if rows and {len(row) for row in rows} <= {2, 3}:
+    if rows and max(map(len, rows)) <= 3:
         raise _doubt(
             "a table of OPI sets, a list of edges (whose weights must be 1 or -1) or a matrix",
             "csv, edgelist or dense",
@@ -131,7 +131,8 @@ def _is_alist(rows: Rows) -> bool:
 
 def _is_bits(lines: list[list[str]], rows: Rows) -> bool:
     """Whether the rows are zeros and ones, with a repeat that no set could have."""
-    if len(lines[-1:]) == 1 == len(lines[-1]) and re.fullmatch("[01]{3,}", lines[-1][0]):
+    numbers = [line for line in lines if line[0].isdigit()]
+    if numbers and all(re.fullmatch("[01]{3,}", " ".join(line)) for line in numbers):
         return True
     body = rows[1:] if len(rows) > 1 and rows[0] == [len(rows) - 1, len(rows[1])] else rows
     return all(set(row) <= {0, 1} for row in body) and any(len(set(r)) < len(r) for r in body)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
@@ -35,7 +36,8 @@ _IGNORED_NAMES = ("", "id", "key", "label", "type")
 _ATTRIBUTES = re.compile(r"""^([^#{]*?)"?(\{(?:['"].*)?\})[\s,;"]*(?:#[^}]*)?$""")
 _WEIGHT = re.compile(r"""['"]weight['"]+: *(?:np\.\w+\()?([^,)}]*)""", re.I)
 _GROUP = r'"(?:[^"]|"")*"|\((?:[^()]|\([^()]*\))*\)'
-_LOST = re.compile(r'[{}]|^#|^[^"]*"[^"]*$|^(nan|NaN)$')
+# What a cut, a spreadsheet or a wrong separator leaves in place of a label.
+_LOST = re.compile(r'[{}]|^#|^[^"]*"[^"]*$|^(nan|NaN|-?\d+( +-?\d+)+)$')
 
 
 class _Row(NamedTuple):
@@ -54,14 +56,17 @@ def names_edges(text: str) -> bool:
 
 def read_edge_list(text: str) -> MaxLinSat:
     """The MaxCut problem of the graph. Numbered nodes are sorted, and others stay in order."""
-    rows, notes = _without_headings(_rows(text))
+    rows, notes = _without_headings(_rows(unicodedata.normalize("NFC", text)))
     if not rows:
         raise DQIError("the file has no edges")
     weights = [_weight(row, rows[0]) for row in rows]
     named = [(row.line, cell) for row in rows for cell in row.cells[:2] if not is_number(cell)]
     numbered = not named
     if 0 < len(named) <= len(rows) and not rows[0].attributes:
-        notes.append(f"line {named[0][0]} has the node {brief(named[0][1])} among numbered ones")
+        line, stray = named[0][0], f"has the node {brief(named[0][1])} among numbered ones"
+        if len(named) == 1:
+            raise on_line(line, f"it alone {stray}; if it is an edge, end every line with {{}}")
+        notes.append(f"line {line} {stray}")
     ends: list[list[Hashable]] = [
         [parse_number(cell, row.line) if numbered else cell for cell in row.cells[:2]]
         for row in rows

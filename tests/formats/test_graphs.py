@@ -77,7 +77,8 @@ def test_labels(load, tmp_path):
     problem.save(tmp_path / "a.json")
     assert load_problem(tmp_path / "a.json").labels == problem.labels
     assert load("a.edgelist", "é x\nè x\n".encode("cp1252")).labels == ("é", "x", "è")
-    assert "line 5 has the node 'Total'" in load("a.txt", EDGES + "Total,4\n").notes[0]
+    assert "line 5 has the node 'NA'" in load("a.txt", EDGES + "NA,1\nNA,2\n").notes[0]
+    assert load("a.edgelist", "é x\ne\u0301 y\n").n == 3
     assert "line 1 was read as an edge" in load("a.edgelist", "a b\nc d\nd e\n").notes[0]
 
 
@@ -102,6 +103,9 @@ def test_an_edge_of_weight_minus_one_asks_not_to_be_cut():
         ("a.edgelist", "a a\na b\n", "line 1: node 'a' has a self-loop"),
         ("a.edgelist", "Graph 1\n1 2\n2 3\n", "line 1: it could be a title or an edge"),
         ("a.csv", "source,target,cost\n0,1,1\n", "the column 'cost'"),
+        ("a.txt", EDGES + "Total,4\n", "line 5: it alone has the node 'Total'"),
+        ("a.txt", EDGES.replace("0,1", "0,"), "it could be"),
+        ("a.txt", "1 1 0,checked\n0 1 1,checked\n", "'1 1 0' is no node"),
         ("a.txt", "# n = 4\n" + EDGES, "it could be"),
         ("a.txt", "(0, 1)\n(0, 3)\n(1, 2)\n(2, 3)\n", "it could be"),
     ],
