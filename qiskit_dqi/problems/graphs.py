@@ -32,6 +32,11 @@ def numbered_graph(graph: Any) -> tuple[list[Hashable], list[Edge]]:
             nodes = list(range(count))
     place = {node: index for index, node in enumerate(nodes)}
     labels = [node.item() if isinstance(node, np.generic) else node for node in nodes]
+    if hasattr(graph, "weighted_edge_list"):
+        # A node of rustworkx has an index, and may carry a name.
+        names = list(graph.nodes())
+        if all(isinstance(name, str | int) for name in names) and len(set(names)) == len(names):
+            labels = names
     return labels, [(place[u], place[v], w) for (u, v, _), w in zip(edges, weights, strict=True)]
 
 

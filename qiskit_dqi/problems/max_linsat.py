@@ -72,7 +72,7 @@ class MaxLinSat(Problem):
 
         An edge of weight 1 asks for x_u + x_v = 1, and one of weight −1 for x_u + x_v = 0.
         :meth:`cut` turns a score into the weight of the cut, and ``labels`` names the node of each
-        variable.
+        variable: for rustworkx by its data if those are distinct names, else by its index.
 
         Variables follow ``graph.nodes`` for networkx and ``graph.node_indices()`` for rustworkx,
         isolated nodes included. In an edge list whose nodes are all integers from 0 up, node i is

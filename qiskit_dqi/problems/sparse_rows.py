@@ -62,8 +62,8 @@ class SparseRows:
     @classmethod
     def from_dense(cls, matrix: np.ndarray) -> SparseRows:
         """From an array of whole numbers."""
-        places = np.nonzero(matrix)
-        return cls.from_entries((len(matrix), matrix.shape[1]), *places, matrix[places])
+        i, j = np.nonzero(matrix)
+        return cls.from_entries((len(matrix), matrix.shape[1]), i, j, matrix[i, j])
 
     @property
     def m(self) -> int:
@@ -94,13 +94,11 @@ class SparseRows:
         chosen = np.arange(self.m) if indices is None else np.asarray(indices)
         counts = self.starts[chosen + 1] - self.starts[chosen]
         # An entry's place in the arrays is its place among the chosen, plus a shift for its row.
-        places = np.arange(counts.sum()) + np.repeat(
-            self.starts[chosen + 1] - counts.cumsum(), counts
-        )
+        shifts = self.starts[chosen + 1] - counts.cumsum()
+        places = np.arange(counts.sum()) + np.repeat(shifts, counts)
+        rows = np.repeat(np.arange(len(chosen)), counts)
         result = np.zeros((len(chosen), self.n), dtype=np.int64)
-        result[np.repeat(np.arange(len(chosen)), counts), self.columns[places]] = self.values[
-            places
-        ]
+        result[rows, self.columns[places]] = self.values[places]
         return result
 
     def to_scipy(self) -> Any:
@@ -149,7 +147,8 @@ def clean_matrix(matrix: Any, field: Field) -> SparseRows:
             places = np.nonzero(matrix)
             _check_values(places[0], matrix[places], field)
             return SparseRows.from_dense(matrix)
-    columns, values, n = [], [], 0
+    columns: list[list[int]] = []
+    values, n = [], 0
     for number, row in enumerate(as_list("the matrix", matrix), 1):
         entries = field_elements(f"row {number} of the matrix", row, field)
         n = n if columns else len(entries)

@@ -17,7 +17,7 @@ def random_guess_mean(problem: Problem) -> float:
     sizes = problem.set_sizes.copy()
     if not isinstance(problem, OPI):
         # A zero row has the value 0 whatever x is.
-        for index in np.flatnonzero(problem.sparse_rows.weights == 0):
+        for index in np.flatnonzero(problem.sparse_rows.weights == 0).tolist():
             sizes[index] = problem.p if problem.sets[index][:1] == (0,) else 0
     return int(sizes.sum()) / problem.p
 

@@ -6,6 +6,7 @@ import galois
 import networkx as nx
 import numpy as np
 import pytest
+import rustworkx as rx
 from scipy import sparse
 
 from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, theory
@@ -102,3 +103,12 @@ def test_labels_and_the_cut():
         assert problem.cut(problem.satisfied(x)) == nx.cut_size(graph, side, weight="weight")
     plain = MaxLinSat(2, problem.matrix, problem.sets)
     assert (plain.labels, plain.cut(2)) == (None, None)
+
+
+@pytest.mark.parametrize(("data", "labels"), [("abc", ("b", "c")), ([None] * 3, (1, 2))])
+def test_labels_from_rustworkx(data, labels):
+    graph = rx.PyGraph()
+    graph.add_nodes_from(list(data))
+    graph.add_edge(1, 2, None)
+    graph.remove_node(0)
+    assert MaxLinSat.maxcut(graph).labels == labels
