@@ -1,0 +1,209 @@
+"""The checks of a circuit that absorbs a list of errors into the syndrome.
+
+The list and the values are the only superpositions, and have checks of their own. Errors then go
+through every other stage, with random outcomes for all measurements.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from qiskit_dqi.blocks.counting import count_operations
+from qiskit_dqi.blocks.operations import Call
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.holding.absorbed import Absorbing, has_bent_signs
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.support.field import Field, Integers
+from qiskit_dqi.theory.degenerate import Errors, draw_errors, is_degenerate, value_amplitudes
+from qiskit_dqi.verification import dense, layout
+from qiskit_dqi.verification.cases import choose_errors, is_exhaustive
+from qiskit_dqi.verification.job import Job, Suite
+from qiskit_dqi.verification.kernel import LANES
+from qiskit_dqi.verification.lanes import Flags, Lanes, SuperpositionError
+from qiskit_dqi.verification.result import Check
+from qiskit_dqi.verification.reversible import Batch, judge_errors
+from qiskit_dqi.verification.sorted_list import check_sorted_list
+from qiskit_dqi.verification.sparse import _check_values as check_values
+from qiskit_dqi.verification.sparse import _Pairs as Pairs
+from qiskit_dqi.verification.states import distance, fault, simulate_block
+
+_VALUES, _DRAWN = "error amplitudes", "drawn as DQI draws"
+_CHECKED_APART = ("mask", "errors", "fourier")
+_MOST_EDGE_CASES = 128
+
+
+class _Result(NamedTuple):
+    batch: Batch
+    rejected: Flags
+
+
+def suite(job: Job) -> Suite:
+    """The list, the values, and batches of errors through the rest."""
+    program, plan, trials, seed, _ = job
+    if not plan.ell:
+        return dense.suite(job)
+    problem, active = plan.problem, layout.register(program, "active")
+    stages = (steps for name, steps in program.stages if name not in _CHECKED_APART)
+    gates = sum(count_operations(steps).gates for steps in stages)
+    if (pairs := _find_pairs(program, plan)) is None:
+        return Suite([partial(Check, _VALUES, 1, ("not every position makes a value",), "")], gates)
+    listing = layout.stage(program, "mask"), program.counts().qubits, active, pairs.positions
+    shape: dict[str, Any] = {
+        "size": problem.m,
+        "weights": plan.amplitudes,
+        "start": 1,
+        "seed": seed,
+    }
+    tasks: list[Callable[[], Any]] = [partial(check_sorted_list, *listing, **shape)]
+    if has_bent_signs(plan):
+        tasks.append(partial(_check_uniform_values, pairs, problem.q))
+    else:
+        tasks.append(partial(check_values, plan, pairs, np.arange(-1, problem.m), seed))
+    kinds, errors = _choose_errors(plan, trials, np.random.default_rng(seed))
+    for start in range(0, trials, LANES):
+        batch = Errors(*(rows[:, start : start + LANES] for rows in errors))
+        label = f"errors {start + 1} to {min(start + LANES, trials)} of {trials}"
+        tick = job.ticker(label, gates)
+        tasks.append(partial(_run_errors, program, plan, pairs, batch, seed + start, tick))
+
+    def judge(results: list[Any]) -> list[Check]:
+        which = "all errors" if is_exhaustive(problem, plan.ell, trials) else "errors"
+        note = f"{which} of weight up to {plan.ell} through {gates:,} gates, against galois"
+        if plan.can_fail:
+            rejected = np.concatenate([result.rejected for result in results[2:]])
+            note += _describe_rejections(rejected, np.array(kinds) == _DRAWN)
+        batches = [result.batch for result in results[2:]]
+        return [*results[:2], judge_errors(batches, kinds, errors.values.T, note)]
+
+    return Suite(tasks, gates, judge)
+
+
+def _describe_rejections(rejected: Flags, is_drawn: Flags) -> str:
+    text = f"; {rejected.sum():,} degenerate ones rejected"
+    if is_drawn.any():
+        share = rejected[is_drawn].mean()
+        text += f", among them {share:.2%} of the {is_drawn.sum():,} {_DRAWN} them"
+    return text
+
+
+def _find_pairs(program: Program, plan: Plan) -> Pairs | None:
+    """Where the list lies, and the block that makes each value from its position or its flag."""
+    qubits, b, ell = layout.all_qubits(program), plan.problem.field.bits, plan.ell
+    operations = layout.stage(program, "errors")
+    lists = list(layout.uses(layout.stage(program, "mask"), qubits, lambda block: True))
+    uses = list(layout.uses(operations, qubits, lambda block: True))
+    if len(lists) != 1 or not all(isinstance(step, Call) for step in operations):
+        return None
+    positions = lists[0].qubits[ell:].reshape(ell, b)
+    controls = layout.register(program, "active")[:, None] if has_bent_signs(plan) else positions
+    if not np.array_equal([use.qubits[:-b] for use in uses], controls):
+        return None
+    return Pairs(uses, positions, np.array([use.qubits[-b:] for use in uses]))
+
+
+def _check_uniform_values(pairs: Pairs, q: int) -> Check:
+    expected = np.zeros((2, 2 * q), dtype=np.complex128)
+    expected[0, 0], expected[1, 3::2] = 1, -((q - 1) ** -0.5)
+    messages = []
+    for block, inverse in {(use.block, use.inverse) for use in pairs.uses}:
+        actual, missing = simulate_block(block, inverse, [0, 1])
+        messages += fault("a value", distance(actual, expected, missing), 0)
+    return Check(_VALUES, 1, tuple(messages), "simulated; their signs are checked with each error")
+
+
+def _choose_errors(
+    plan: Plan, trials: int, generator: np.random.Generator
+) -> tuple[list[str], Errors]:
+    """Zero and the edge cases first, and for the rest the errors of DQI's own state."""
+    problem, ell = plan.problem, plan.ell
+    is_whole = is_exhaustive(problem, ell, trials)
+    count = trials if is_whole else min((trials + 1) // 2, _MOST_EDGE_CASES)
+    kinds, vectors = choose_errors(problem, ell, count, generator)
+    errors = Errors(*np.zeros((2, ell, trials), dtype=np.int64))
+    for trial, vector in enumerate(vectors):
+        support = np.flatnonzero(vector)
+        errors.points[: len(support), trial] = support + 1
+        errors.values[: len(support), trial] = vector[support]
+    drawn = draw_errors(problem, plan.amplitudes, trials - count, generator)
+    errors.points[:, count:], errors.values[:, count:] = drawn
+    return kinds + [_DRAWN] * (trials - count), errors
+
+
+@cache
+def _galois_powers(field: Field) -> Integers:
+    reference = field.to_galois()
+    return np.array(reference.primitive_element ** np.arange(field.order - 1), dtype=np.int64)
+
+
+def _reference_syndromes(problem: Problem, errors: Errors) -> Integers:
+    """One row for each entry, from galois's table of powers."""
+    powers = _galois_powers(problem.field)
+    logarithms = np.append(0, np.argsort(powers))
+    values, points, is_used = (
+        logarithms[errors.values],
+        logarithms[errors.points],
+        errors.values > 0,
+    )
+    terms = (powers[(values + t * points) % len(powers)] * is_used for t in range(problem.n))
+    return np.array([np.bitwise_xor.reduce(term, axis=0) for term in terms])
+
+
+def _reference_signs(problem: Problem, errors: Errors) -> Any:
+    """Each error's amplitude, from the sets' members, over that from the uniform values."""
+    factors, uniform = np.ones(errors.points.shape), -((problem.q - 1) ** -0.5)
+    for point in np.unique(errors.points[errors.points > 0]).tolist():
+        is_here = errors.points == point
+        factors[is_here] = value_amplitudes(problem, point)[errors.values[is_here]] / uniform
+    return factors.prod(axis=0)
+
+
+def _run_errors(
+    program: Program,
+    plan: Plan,
+    pairs: Pairs,
+    errors: Errors,
+    seed: int,
+    tick: Callable[[int], None],
+) -> _Result:
+    problem, count = plan.problem, errors.points.shape[1]
+    lanes = Lanes(program.counts().qubits, seed, tick)
+    errors = Errors(*(np.pad(rows, ((0, 0), (0, len(lanes.phases) - count))) for rows in errors))
+    lanes.add(layout.register(program, "active")[:, None], np.sign(errors.points))
+    lanes.add(pairs.positions, errors.points)
+    lanes.add(pairs.values, errors.values)
+    faults = np.full(len(lanes.phases), "", dtype=object)
+
+    def note(is_wrong: Flags, message: str) -> None:
+        faults[is_wrong & (faults == "")] = message
+
+    for name, operations in program.stages:
+        if name in _CHECKED_APART:
+            continue
+        try:
+            lanes.run(operations)
+        except SuperpositionError:
+            note(faults == "", f"in stage {name}, a basis state becomes a superposition")
+            break
+        note(lanes.broken_ands, f"in stage {name}, an AND has a target that is not at zero")
+        if lanes.outcomes.keys().isdisjoint(program.bits("accept")):
+            note(lanes.seen, f"in stage {name}, a measurement reveals the error")
+    is_kept = np.ones(len(faults), dtype=np.bool_)
+    if plan.can_fail:
+        backwards = cast(Absorbing, plan.holder).reads_backwards
+        is_kept = ~is_degenerate(problem.field, errors, backwards=backwards)
+        for bit in program.bits("accept"):
+            note(is_kept != lanes.outcomes.get(bit, False), "the bit accept is wrong")
+        lanes.add(layout.register(program, "flag")[:, None], is_kept[None].astype(np.int64))
+    syndrome = layout.register(program, "syndrome").reshape(problem.n, -1)
+    lanes.add(syndrome, _reference_syndromes(problem, errors))
+    note(is_kept & lanes.any_set(syndrome), "the syndrome is wrong")
+    note(is_kept & lanes.any_set(), "work qubits are not cleared")
+    phases = lanes.phases / (_reference_signs(problem, errors) if has_bent_signs(plan) else 1)
+    # The phase of a rejected error does not matter.
+    phases[~is_kept] = 1
+    return _Result(Batch(faults[:count].tolist(), phases[:count]), ~is_kept[:count])
