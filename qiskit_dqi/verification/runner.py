@@ -17,7 +17,7 @@ from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.errors import TooLargeError, whole_number
 from qiskit_dqi.support.field import bit_width
 from qiskit_dqi.support.parallel import run_tasks
-from qiskit_dqi.verification import dense, sparse
+from qiskit_dqi.verification import absorbed, dense, sparse
 from qiskit_dqi.verification.fourier import check_fourier
 from qiskit_dqi.verification.job import Job
 from qiskit_dqi.verification.result import Verification
@@ -26,7 +26,13 @@ if TYPE_CHECKING:
     from qiskit import QuantumCircuit
 
 # The checks of each way of holding errors.
-_SUITES = {"stored": dense.suite, "streamed": dense.suite, "sparse": sparse.suite}
+_SUITES = {
+    "stored": dense.suite,
+    "streamed": dense.suite,
+    "sparse": sparse.suite,
+    "absorbed": absorbed.suite,
+    "absorbed-in-place": absorbed.suite,
+}
 MAX_GATES = 20_000_000_000
 MAX_ERROR_ENTRIES = 50_000_000
 # Decoding takes some tens of gates for each unit of m·ℓ·b², so past this nothing need be counted.
