@@ -47,6 +47,11 @@ def _signs(keys: Integers, parity: int) -> _Angles:
     return 1.0 - 2 * (np.bitwise_count(keys & parity) & 1)
 
 
+def _before_flip(keys: Integers, parity: int, angles: _Angles) -> _Angles:
+    """A path that ends on an odd parity leaves the target flipped, which turns θ into π − θ."""
+    return math.pi / 2 + _signs(keys, parity) * (angles - math.pi / 2)
+
+
 def _nearby(parity: int, bits: Sequence[int]) -> Iterator[int]:
     for distance in range(len(bits) + 1):
         for flipped in combinations(bits, distance):
@@ -56,7 +61,11 @@ def _nearby(parity: int, bits: Sequence[int]) -> Iterator[int]:
 def _path(keys: Integers, angles: _Angles, order: Sequence[int], *, closed: bool) -> _Path:
     """Step to the nearest parity that is independent of those before, until they suffice."""
     bits = needed_bits(keys, angles, order)
-    keys, first = np.unique(keys & sum(1 << bit for bit in bits), return_index=True)
+    every = sum(1 << bit for bit in bits)
+    keys, first = np.unique(keys & every, return_index=True)
+    # A sum of bits takes no more than its CNOTs.
+    if not closed and np.ptp(start := _before_flip(keys, every, angles[first])) < _ZERO:
+        return [(0, 0.0), (0, float(start[0])), (every, 0.0)]
     parities: list[int] = []
     # The projector onto the angles that the parities so far cannot give.
     unreached, wanted = np.eye(len(keys)), angles[first]
@@ -68,8 +77,7 @@ def _path(keys: Integers, angles: _Angles, order: Sequence[int], *, closed: bool
         parities.append(parity)
         unreached -= np.outer(new, new) / (new @ new)
         if not closed:
-            # The target is left flipped where the parity is odd, which turns θ into π − θ.
-            wanted = math.pi / 2 + _signs(keys, parity) * (angles[first] - math.pi / 2)
+            wanted = _before_flip(keys, parity, angles[first])
     turns = np.linalg.lstsq(np.transpose([_signs(keys, s) for s in parities]), wanted)[0]
     steps = [step for step in zip(parities, turns.tolist(), strict=True) if abs(step[1]) > _ZERO]
     return [(0, 0.0), *steps, (0 if closed else parities[-1], 0.0)]
@@ -93,7 +101,7 @@ def _turn(
         for bit in range(len(address)):
             if (before ^ parity) >> bit & 1:
                 c.cx(address[bit], target)
-        if angle:
+        if abs(angle) > _ZERO:
             c.gate(gate, target, angle=angle)
 
 

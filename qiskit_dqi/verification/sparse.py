@@ -18,7 +18,7 @@ from qiskit_dqi.blocks.wires import carve
 from qiskit_dqi.pipeline.holding.sparse import pairs_of
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.simulation.sparse_state import Amplitudes, SparseState
-from qiskit_dqi.support.field import Integers
+from qiskit_dqi.support.field import Integers, bit_width
 from qiskit_dqi.verification import dense, layout, reversible
 from qiskit_dqi.verification.cases import choose_errors, is_exhaustive
 from qiskit_dqi.verification.fourier import allowance, needs_stand_in, with_exact_transforms
@@ -35,7 +35,7 @@ _ERRORS = "error amplitudes"
 _REVERSIBLE = ("syndrome", "decode")
 
 
-class _Pairs(NamedTuple):
+class Pairs(NamedTuple):
     """What the stage ``errors`` does: a block on each row of ``positions`` and ``values``."""
 
     uses: list[layout.Use]
@@ -43,7 +43,7 @@ class _Pairs(NamedTuple):
     values: Wires
 
 
-def _find_pairs(program: Program, ell: int) -> _Pairs | None:
+def _find_pairs(program: Program, ell: int) -> Pairs | None:
     operations = layout.stage(program, "errors")
     uses = list(layout.uses(operations, layout.all_qubits(program), lambda block: True))
     positions = layout.register(program, "position").reshape(ell, -1)
@@ -51,7 +51,7 @@ def _find_pairs(program: Program, ell: int) -> _Pairs | None:
     is_whole = len(uses) == ell and all(isinstance(step, Call) for step in operations)
     if not (is_whole and np.array_equal([use.qubits[:bits] for use in uses], positions)):
         return None
-    return _Pairs(uses, positions, np.array([use.qubits[bits:] for use in uses]))
+    return Pairs(uses, positions, np.array([use.qubits[bits:] for use in uses]))
 
 
 def suite(job: Job) -> Suite:
@@ -67,7 +67,7 @@ def suite(job: Job) -> Suite:
     kinds, errors = choose_errors(problem, plan.ell, trials, np.random.default_rng(seed))
     tasks: list[Callable[[], Any]] = [
         partial(_check_list, program, plan, pairs.positions, constraints, seed),
-        partial(_check_values, plan, pairs, constraints, seed),
+        partial(check_values, plan, pairs.uses, constraints, seed),
     ]
     for start in range(0, trials, LANES):
         batch = errors[start : start + LANES]
@@ -95,7 +95,7 @@ def _as_pairs(errors: Integers, constraints: Integers, ell: int) -> Integers:
 
 def _run_pairs(
     program: Program,
-    pairs: _Pairs,
+    pairs: Pairs,
     listed: Integers,
     syndromes: Integers,
     seed: int,
@@ -163,10 +163,14 @@ def _simulate_values(block: Block, inverse: bool, labels: Integers, bits: int) -
     return state
 
 
-def _check_values(plan: Plan, pairs: _Pairs, constraints: Integers, seed: int) -> Check:
-    """Sampled positions get ĝ with the right phase, and an unused one gets nothing."""
-    problem, note, bits = plan.problem, "positions simulated", pairs.positions.shape[1]
-    distinct = {(use.block, use.inverse) for use in pairs.uses}
+def check_values(plan: Plan, uses: list[layout.Use], constraints: Integers, seed: int) -> Check:
+    """Sampled positions get ĝ with the right phase, and an unused one gets nothing.
+
+    Each of the ``uses`` acts on a position and a value. Label i stands for ``constraints[i]``.
+    """
+    problem, note = plan.problem, "positions simulated"
+    bits, width = bit_width(len(constraints)), len(uses[0].qubits)
+    distinct = {(use.block, use.inverse) for use in uses}
     if needs_stand_in(plan) and plan.state_prep != "direct":
         distinct = {(with_exact_transforms(block, plan), inverse) for block, inverse in distinct}
         note += ", with the exact transform for the polylog one, which is checked apart"
@@ -183,10 +187,10 @@ def _check_values(plan: Plan, pairs: _Pairs, constraints: Integers, seed: int) -
     expected[0, 0] = 1
     for row, constraint in zip(expected[1:], constraints[sampled], strict=True):
         row[:] = theory.error_amplitudes(problem.q, problem.sets[constraint], modulus=modulus)
-    if not pairs.values.size:
+    if width == bits:
         # Over F_2 the value need not be held, and its amplitude is a sign.
         expected = expected.sum(axis=1, keepdims=True)
-    messages, width = [], bits + pairs.values.shape[1]
+    messages = []
     keys = (labels | labels << width)[:, None] | np.arange(expected.shape[1]) << bits
     for block, inverse in distinct:
         state = _simulate_values(block, inverse, labels, bits)

@@ -6,6 +6,7 @@ from qiskit.quantum_info import Statevector
 
 from qiskit_dqi import TooLargeError
 from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.preparation.dicke import DickeMask
 
 
@@ -13,10 +14,10 @@ from qiskit_dqi.preparation.dicke import DickeMask
 def test_every_amplitude(size):
     rng = np.random.default_rng(size)
     for ell in range(size + 1):
-        for weights in (rng.random(ell + 1), *np.eye(ell + 1)):
-            weights = weights / np.linalg.norm(weights)
+        for weights in (rng.normal(size=ell + 1), *np.eye(ell + 1)):
+            weights = weights / np.linalg.norm(weights) * (-1 if weights[0] < 0 else 1)
             each = [w / math.sqrt(math.comb(size, k)) for k, w in enumerate(weights)] + [0] * size
-            state = Statevector(DickeMask(size, tuple(weights)).to_circuit()).data
+            state = Statevector(block_circuit(DickeMask(size, tuple(weights)))).data
             np.testing.assert_allclose(
                 state, [each[i.bit_count()] for i in range(2**size)], atol=1e-12
             )

@@ -12,25 +12,28 @@ from qiskit_dqi.fields.elements import GatesBlock
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.holding.pairs import Pairs
 from qiskit_dqi.qram.rotation_table import RotationTable, needed_bits
+from qiskit_dqi.qram.sparse import Bits, QramReadSparse
 from qiskit_dqi.qram.sparse_load import QramLoadSparse
 from qiskit_dqi.support.field import Integers
 
+_CHUNK = 2**22
 
-def _bits(numbers: Integers, width: int) -> Integers:
+
+def _bits(numbers: Integers, width: int) -> Bits:
     """Each row of numbers as one row of bits, ``width`` for each."""
-    return (numbers[..., None] >> np.arange(width) & 1).reshape(len(numbers), -1)
+    planes = [numbers & 1 << position != 0 for position in range(width)]
+    return np.stack(planes, axis=-1).reshape(len(numbers), -1)
 
 
-def _numbers(bits: Integers) -> Integers:
+def _numbers(bits: Bits) -> Integers:
     return bits @ (1 << np.arange(bits.shape[1]))
 
 
-def _walked_table(keys: Integers, values: Integers) -> QramLoadSparse:
-    data = (bits.astype(np.uint8).tobytes() for bits in (keys, values))
-    return QramLoadSparse(keys.shape[1], values.shape[1], *data)
+def _walked_table(kind: type[QramReadSparse], keys: Bits, values: Bits) -> QramReadSparse:
+    return kind(keys.shape[1], values.shape[1], keys.tobytes(), values.tobytes())
 
 
-def _rotated_table(keys: Integers, values: Integers) -> RotationTable:
+def _rotated_table(keys: Bits, values: Bits) -> RotationTable:
     return RotationTable.of((keys.shape[1], values.shape[1]), _numbers(keys), _numbers(values))
 
 
@@ -38,7 +41,7 @@ def _rotated_table(keys: Integers, values: Integers) -> RotationTable:
 class AddColumn(GatesBlock):
     """``syndrome += value·column``, where the ``table`` gives the column of Bᵀ at ``position``."""
 
-    table: QramLoadSparse
+    table: QramReadSparse
 
     def registers(self) -> Shapes:
         syndrome = (self.table.value_bits // self.b, self.b)
@@ -71,22 +74,28 @@ class LookupPairs(Pairs):
             ]
         )
         labels, values = pairs[:, 0], pairs[:, 1]
-        return labels, values, field.sum(field.multiply(values[..., None], columns[labels]), axis=1)
+        # In parts, as a large table would take eight bytes for each of its bits many times over.
+        parts = np.array_split(np.arange(len(pairs)), 1 + pairs.size * self.problem.n // _CHUNK)
+        terms = (field.multiply(values[part, :, None], columns[labels[part]]) for part in parts)
+        return labels, values, np.vstack([field.sum(x, axis=1).astype(np.int32) for x in terms])
 
     def emit(self, c: DqiBuilder, syndrome: Wires) -> None:
         b, label_bits = self.gates.b, self.label_bits
         values = c.register("value", self.plan.ell, b)
         positions = self.prepare(c, values)
         with c.stage("syndrome"):
-            columns = self.columns()
-            keys = _bits(np.arange(len(columns)), label_bits)
-            add = AddColumn(self.gates, _walked_table(keys, _bits(columns, b)))
-            c.call(add, positions, values, syndrome)
+            columns = _bits(np.arange(len(self.constraints)), label_bits), _bits(self.columns(), b)
+            if self.problem.q == 2:
+                # The value is 1, and a sum is an XOR, so the table is read onto the syndrome.
+                c.call(_walked_table(QramReadSparse, *columns), positions, syndrome[:, 0])
+            else:
+                add = AddColumn(self.gates, _walked_table(QramLoadSparse, *columns))
+                c.call(add, positions, values, syndrome)
         with c.stage("decode"):
             labels, errors, syndromes = self.light_errors()
             pairs = np.hstack([_bits(labels, label_bits), _bits(errors, b)])
             held = join(positions.reshape(-1), values.reshape(-1))
-            table = _walked_table(_bits(syndromes, b), pairs)
+            table = _walked_table(QramLoadSparse, _bits(syndromes, b), pairs)
             c.call(table, syndrome.reshape(-1), held, inverse=True)
 
 
