@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import TYPE_CHECKING, Protocol
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Block, Shapes
 from qiskit_dqi.fields import gates_for
 from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.qram.tables import unpack
 from qiskit_dqi.support.field import Integers, bit_width
-from qiskit_dqi.transforms.linear import in_place_product
+from qiskit_dqi.transforms.linear import LinearMap, in_place_syndrome
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
+
+# Up to this many steps, a dense product is quicker than importing scipy.
+_DENSE_PRODUCT = 2**24
 
 
 class SyndromeCode:
@@ -26,7 +31,8 @@ class SyndromeCode:
     Attributes:
         problem: The instance.
         bits: Qubits of one element, b.
-        rest_size: Elements in ``rest``: m minus the rank of B.
+        rest_size: Elements in ``rest``: m minus the rank of B. If m·n is past 2²⁴ and B is no
+            graph, there may be somewhat more.
         slots: For each constraint, the element of ``syndrome`` followed by ``rest`` that holds
             its error before the stage. For OPI, z = γ^i has slot i.
     """
@@ -35,12 +41,12 @@ class SyndromeCode:
         self.problem = problem
         self.bits = bit_width(problem.p)
         self.slots: Integers
-        self._map: Block | None = None
+        self._map: LinearMap | None = None
         if isinstance(problem, OPI):
             self.slots = problem.field.logarithm(np.arange(1, problem.p))
             self.rest_size = problem.m - problem.n
         else:
-            self._map, self.slots = in_place_product(problem.p, problem.matrix.T)
+            self._map, self.slots = in_place_syndrome(problem.p, problem.sparse_rows)
             self.rest_size = self._map.size - problem.n
 
     @property
@@ -58,9 +64,45 @@ class SyndromeCode:
         return (rows == self.slots).astype(np.int64)
 
 
+@lru_cache(maxsize=4)
+def code_of(problem: Problem) -> SyndromeCode:
+    """The problem's code, made once for all the stages and predictions that need it."""
+    return SyndromeCode(problem)
+
+
+def has_rest(problem: Problem) -> bool:
+    """Whether the syndrome stage leaves anything to decode."""
+    return problem.m > problem.n or code_of(problem).rest_size > 0
+
+
+def syndromes_of(problem: Problem, errors: Integers) -> Integers:
+    """Bᵀy for each row y of ``errors``."""
+    if isinstance(problem, OPI) or errors.size * problem.n <= _DENSE_PRODUCT:
+        return problem.field.matmul(errors, problem.matrix)
+    return errors @ problem.sparse_matrix % problem.p
+
+
+def rest_positions(code: SyndromeCode) -> Integers:
+    """For max-LINSAT: the constraint whose error each element of ``rest`` holds."""
+    return np.argsort(code.slots)[code.problem.m - code.rest_size :]
+
+
+def rest_of(code: SyndromeCode, errors: Integers) -> Integers:
+    """What ``rest`` holds for each row of ``errors``."""
+    if code._map is None:
+        return code.problem.field.matmul(errors, code.rest_matrix.T)
+    return errors[:, rest_positions(code)]
+
+
 def syndrome_block(code: SyndromeCode, ntt: str) -> Block:
     """The syndrome stage, on the elements of ``syndrome`` followed by ``rest``."""
     return code._map or gates_for(code.problem.field).transform(ntt)
+
+
+def syndrome_steps(code: SyndromeCode) -> tuple[Integers, Integers]:
+    """Over F_2: the control and the target of each CNOT of the syndrome stage."""
+    steps = unpack(code._map.steps if code._map else b"").reshape(-1, 3)
+    return steps[:, 0].astype(np.int64), steps[:, 1].astype(np.int64)
 
 
 def decoder_registers(code: SyndromeCode) -> Shapes:
@@ -73,7 +115,17 @@ class Decoder(Protocol):
     The circuit's qubits are ``syndrome`` (n·b), then ``rest`` (``rest_size``·b), then any work
     qubits. Elements are in order, each little-endian. It is unitary, leaves ``syndrome`` as it
     was and its work qubits at zero, and adds no phase that depends on the error.
+
+    Past half the distance no decoder clears every error. There the circuit must XOR onto ``rest``
+    a guess that depends on ``syndrome`` alone, with classical gates and over F_2.
     """
 
     def __call__(self, code: SyndromeCode, ell: int, /) -> QuantumCircuit | Block:
         """The decoder's circuit for this code."""
+
+
+class Twin(Protocol):
+    """The classical twin of a decoder that can fail. It is hashable, and pickles."""
+
+    def guess(self, syndromes: NDArray[Any], /) -> NDArray[Any]:
+        """What the gates XOR onto ``rest``. Each column is one case, here and in the result."""

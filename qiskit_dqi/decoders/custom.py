@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.flatten import flatten
 from qiskit_dqi.blocks.wires import carve, join
 from qiskit_dqi.decoders.code import Decoder, SyndromeCode, decoder_registers
 from qiskit_dqi.support.errors import DQIError
@@ -26,8 +31,33 @@ class CustomDecoder(Block):
         qubits = join(syndrome.reshape(-1), rest.reshape(-1), work)
         c.call(self.inner, *carve(qubits, self.inner.registers().values()))
 
+    def guess(self, syndromes: NDArray[Any]) -> NDArray[np.uint8]:
+        """The twin of classical gates over F_2: runs them on all cases, from ``rest`` at zero."""
+        n, cases = syndromes.shape
+        qubits = np.zeros((self.width + cost(self).qubits, -(-cases // 8)), dtype=np.uint8)
+        qubits[:n] = np.packbits(syndromes, axis=1)
+        for name, wires, _, _ in flatten(self).each():
+            swaps = name.endswith("swap")
+            change = np.bitwise_and.reduce(qubits[wires[: -1 - swaps]], axis=0)
+            if swaps:
+                change &= qubits[wires[-2]] ^ qubits[wires[-1]]
+            qubits[wires[-1 - swaps :]] ^= change
+        return np.unpackbits(qubits[n : self.width], axis=1, count=cases)
 
-def custom_decoder(decoder: Decoder, code: SyndromeCode, ell: int) -> Block:
+
+def custom_twin(decoder: Decoder, code: SyndromeCode, ell: int) -> CustomDecoder:
+    """A user's decoder past half the distance, where its failures must be predicted."""
+    distance = code.problem.dual_distance
+    known = f"d {'=' if distance.exact else '≥'} {distance.value}"
+    if code.problem.q == 2 and cost(block := custom_decoder(decoder, code, ell)).is_permutation:
+        return block
+    raise DQIError(
+        f"ell = {ell} cannot be decoded by this decoder: with 2ℓ ≥ d ({known}) it may fail, and "
+        "failures are known only over F_2, for circuits of x, cx, ccx, mcx, swap and cswap"
+    )
+
+
+def custom_decoder(decoder: Decoder, code: SyndromeCode, ell: int) -> CustomDecoder:
     """Build a user's decoder, and check what can be checked without running it."""
     from qiskit import QuantumCircuit
 

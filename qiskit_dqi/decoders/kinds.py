@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from qiskit_dqi.blocks import Block
-from qiskit_dqi.decoders import reed_solomon
-from qiskit_dqi.decoders.code import SyndromeCode
-from qiskit_dqi.decoders.lookup import lookup_decoder
+from qiskit_dqi.decoders import lookup, reed_solomon
+from qiskit_dqi.decoders.bit_flip import BitFlipDecoder
+from qiskit_dqi.decoders.code import Decoder, SyndromeCode, Twin, code_of, has_rest
+from qiskit_dqi.decoders.custom import custom_twin
+from qiskit_dqi.decoders.min_sum import MinSumDecoder
+from qiskit_dqi.decoders.tanner import graph_of
 from qiskit_dqi.fields import FieldGates
 from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
+from qiskit_dqi.theory.ell import unique_radius
+
+_MAX_ROUNDS = 1000
 
 
 class Decoding(NamedTuple):
@@ -26,33 +32,88 @@ class Decoding(NamedTuple):
     precision: int | None
 
 
+class Choice(NamedTuple):
+    """The options ``decoder``, ``rounds`` and ``precision``."""
+
+    decoder: str | Decoder
+    rounds: int | None = None
+    precision: int | None = None
+
+    def can_fail(self, problem: Problem, ell: int) -> bool:
+        """Whether some error of weight at most ``ell`` may be left uncleared."""
+        sure_ell = (
+            DECODERS[self.decoder].sure_ell if isinstance(self.decoder, str) else unique_radius
+        )
+        return ell > 0 and ell > sure_ell(problem)
+
+    def twin(self, problem: Problem, ell: int) -> Twin | None:
+        """None unless the decoder can fail."""
+        if not self.can_fail(problem, ell):
+            return None
+        if isinstance(self.decoder, str):
+            return DECODERS[self.decoder].twin(problem, ell, self)
+        return custom_twin(self.decoder, code_of(problem), ell)
+
+
 @dataclass(frozen=True)
 class DecoderKind(ABC):
     """One value of the option ``decoder``."""
 
     name: str
+    # Whether it finds a lightest error for each syndrome within its reach.
+    finds_lightest: ClassVar[bool] = False
+
+    def resolve(self, problem: Problem, rounds: int | None, precision: int | None) -> Choice:
+        """Fill in the defaults, and refuse a problem or a setting that it does not serve."""
+        return _without_settings(self.name, rounds, precision)
+
+    def check_ell(self, problem: Problem, ell: int) -> None:  # noqa: B027
+        """Refuse an ℓ that is out of reach."""
 
     def check(self, decoding: Decoding) -> None:
         """Refuse what this decoder does not serve."""
-        if decoding.rounds is not None or decoding.precision is not None:
-            raise DQIError(f"rounds and precision have no use with decoder = '{self.name}'")
+        self.resolve(decoding.problem, decoding.rounds, decoding.precision)
+        self.check_ell(decoding.problem, decoding.ell)
+
+    def reach(self, problem: Problem) -> int:
+        """The largest ℓ that it can be built for."""
+        return len(problem.active)
+
+    def sure_ell(self, problem: Problem) -> int:
+        """The weight up to which it clears every error."""
+        return unique_radius(problem)
 
     def can_fail(self, decoding: Decoding) -> bool:
         """Whether some error of weight at most ℓ may be left uncleared."""
-        return 2 * decoding.ell >= decoding.problem.dual_distance.value
+        return Choice(self.name).can_fail(decoding.problem, decoding.ell)
+
+    def twin(self, problem: Problem, ell: int, choice: Choice) -> Twin | None:
+        """Its classical twin, for an ℓ at which it can fail."""
+        return None
 
     @abstractmethod
     def block(self, decoding: Decoding, code: SyndromeCode) -> Block:
-        """Clears ``rest``, given ``syndrome``."""
+        """Clears ``rest``, given ``syndrome``. If it can fail, it XORs its twin's guess."""
 
 
 class Euclidean(DecoderKind):
     """Euclid's algorithm on a Reed–Solomon code."""
 
-    def check(self, decoding: Decoding) -> None:
-        super().check(decoding)
-        if not isinstance(decoding.problem, OPI):
+    def resolve(self, problem: Problem, rounds: int | None, precision: int | None) -> Choice:
+        if not isinstance(problem, OPI):
             raise DQIError(f"decoder = '{self.name}' is for OPI; use 'lookup' or your own")
+        return super().resolve(problem, rounds, precision)
+
+    def check_ell(self, problem: Problem, ell: int) -> None:
+        if 2 * ell > problem.n:
+            raise DQIError(
+                f"ell = {ell} cannot be decoded by Euclid's algorithm: it needs 2ℓ ≤ n, so the "
+                f"largest allowed is {problem.n // 2}; --decoder lookup goes further, and rejects "
+                "the shots on which it fails"
+            )
+
+    def reach(self, problem: Problem) -> int:
+        return min(problem.n // 2, len(problem.active))
 
     def reed_solomon(self, decoding: Decoding) -> reed_solomon.ReedSolomonDecoder:
         # The two-level form exists for classical data only.
@@ -66,17 +127,107 @@ class Euclidean(DecoderKind):
 
 
 class Lookup(DecoderKind):
-    """A table of all light errors."""
+    """A table with a lightest error for each syndrome."""
+
+    finds_lightest = True
+
+    def check_ell(self, problem: Problem, ell: int) -> None:
+        lookup.check_fits(problem, ell)
+
+    def reach(self, problem: Problem) -> int:
+        return lookup.fitting_ell(problem, len(problem.active))
+
+    def twin(self, problem: Problem, ell: int, choice: Choice) -> Twin | None:
+        return lookup.largest_table(problem, ell)
 
     def block(self, decoding: Decoding, code: SyndromeCode) -> Block:
-        return lookup_decoder(code, decoding.ell)
+        return lookup.lookup_decoder(code, decoding.ell)
+
+
+class Iterative(DecoderKind):
+    """Rounds of local steps on the Tanner graph of a binary code. They can fail at any weight."""
+
+    def sure_ell(self, problem: Problem) -> int:
+        return 0 if has_rest(problem) else problem.m
+
+    @abstractmethod
+    def twin(self, problem: Problem, ell: int, choice: Choice) -> BitFlipDecoder | MinSumDecoder:
+        """The block itself, which has the twin as a method."""
+
+    def block(self, decoding: Decoding, code: SyndromeCode) -> Block:
+        choice = self.resolve(decoding.problem, decoding.rounds, decoding.precision)
+        return self.twin(decoding.problem, decoding.ell, choice)
+
+    def _rounds(self, problem: Problem, rounds: int | None, default: int) -> int:
+        if problem.q != 2 or isinstance(problem, OPI):
+            raise DQIError(
+                f"decoder = '{self.name}' is for max-XORSAT, over F_2, and this is "
+                f"{problem.describe()}; use --decoder auto"
+            )
+        return default if rounds is None else whole_number("rounds", rounds, 1, _MAX_ROUNDS)
+
+
+class BitFlip(Iterative):
+    """Flips a bit if enough of its checks are unsatisfied."""
+
+    def resolve(self, problem: Problem, rounds: int | None, precision: int | None) -> Choice:
+        if precision is not None:
+            raise DQIError("precision has no use with decoder = 'bit-flip'; it is for 'min-sum'")
+        return Choice(self.name, self._rounds(problem, rounds, 3))
+
+    def twin(self, problem: Problem, ell: int, choice: Choice) -> BitFlipDecoder:
+        return BitFlipDecoder(graph_of(problem), choice.rounds or 0)
+
+
+class MinSum(Iterative):
+    """Belief propagation in fixed point."""
+
+    def resolve(self, problem: Problem, rounds: int | None, precision: int | None) -> Choice:
+        # A belief needs about log m rounds to hear from the whole graph.
+        rounds = self._rounds(problem, rounds, max(4, 2 * problem.m.bit_length() - 6))
+        precision = 4 if precision is None else whole_number("precision", precision, 2, 8)
+        # The twin holds a belief in 16 bits.
+        if (degree := int(problem.sparse_rows.weights.max())) >= (most := 2 ** (16 - precision)):
+            raise TooLargeError(
+                f"a constraint on {degree:,} variables is past the limit of {most - 1:,} for "
+                f"min-sum with precision = {precision}; lower --precision, or use bit-flip"
+            )
+        return Choice(self.name, rounds, precision)
+
+    def twin(self, problem: Problem, ell: int, choice: Choice) -> MinSumDecoder:
+        return MinSumDecoder(graph_of(problem), choice.precision or 0, choice.rounds or 0)
+
+
+def _without_settings(decoder: str | Decoder, rounds: int | None, precision: int | None) -> Choice:
+    if rounds is not None or precision is not None:
+        name = f"decoder = '{decoder}'" if isinstance(decoder, str) else "your own decoder"
+        raise DQIError(f"rounds and precision have no use with {name}")
+    return Choice(decoder)
 
 
 def default_decoder(problem: Problem) -> str:
-    """What ``auto`` stands for."""
+    """What ``auto`` tries first."""
     return "euclid" if isinstance(problem, OPI) else "lookup"
 
 
+def choices(problem: Problem, wanted: Choice) -> list[Choice]:
+    """The decoders that the options allow, with their settings filled in, the simplest first."""
+    decoder, rounds, precision = wanted
+    if not isinstance(decoder, str):
+        return [_without_settings(*wanted)]
+    names = [default_decoder(problem) if decoder == "auto" else decoder]
+    if decoder == "auto" and names == ["lookup"] and problem.q == 2:
+        names = ["lookup", "bit-flip", "min-sum"]
+        names = names[2 if precision is not None else 1 if rounds is not None else 0 :]
+    return [DECODERS[name].resolve(problem, rounds, precision) for name in names]
+
+
 DECODERS: dict[str, DecoderKind] = {
-    kind.name: kind for kind in (*map(Euclidean, reed_solomon.METHODS), Lookup("lookup"))
+    kind.name: kind
+    for kind in (
+        *map(Euclidean, reed_solomon.METHODS),
+        Lookup("lookup"),
+        BitFlip("bit-flip"),
+        MinSum("min-sum"),
+    )
 }

@@ -1,4 +1,7 @@
-"""The largest error weight ℓ, and the amplitude w_k of each weight k up to it."""
+"""The largest error weight ℓ, the amplitude w_k of each weight up to it, and the decoder.
+
+They are resolved together, as the best of each depends on the others.
+"""
 
 from __future__ import annotations
 
@@ -6,43 +9,118 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qiskit_dqi import theory
+from qiskit_dqi import prediction, theory
+from qiskit_dqi.decoders.code import Twin
+from qiskit_dqi.decoders.kinds import DECODERS, Choice, choices
+from qiskit_dqi.decoders.lookup import fitting_ell
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.checks import brief
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.errors import DQIError, whole_number
 from qiskit_dqi.theory.checks import fraction
 
-WEIGHTS = ("binomial", "optimal")
+WEIGHTS = ("binomial", "optimal", "fitted")
+# Past this many non-zero entries of B, the search for the best ℓ is too slow for a note.
+_MOST_SEARCHED_FOR_A_NOTE = 20_000
 
 
 class Weighting(NamedTuple):
-    """The resolved options ``ell``, ``weights`` and ``mask_rate``, and what follows from them."""
+    """The resolved options ``ell``, ``weights``, ``mask_rate`` and those of the decoder."""
 
     ell: int
     weights: str | list[float]
     # None unless the weights are those of a product mask.
     mask_rate: float | None
     amplitudes: tuple[float, ...]
+    choice: Choice
+    # None unless the decoder can fail.
+    twin: Twin | None
+    # The decoders that ``ell="best"`` would try, if ℓ is the default.
+    alternatives: tuple[Choice, ...] = ()
+
+    def predict(self, problem: Problem) -> prediction.Prediction:
+        """The mean score of an accepted shot, by a classical model."""
+        return prediction.predict(problem, self.amplitudes, self.twin)
+
+
+def allowed_decoders(problem: Problem, options: dict[str, Any]) -> list[Choice]:
+    """The decoder that the options name, or those that ``auto`` may stand for."""
+    settings = options.get("rounds"), options.get("precision")
+    return choices(problem, Choice(options.get("decoder", "auto"), *settings))
+
+
+def search_rule(options: dict[str, Any]) -> tuple[str, float | None]:
+    """The weights, and any fixed mask rate, with which ``ell="best"`` tries each ℓ."""
+    if (rate := options.get("mask_rate")) is None:
+        return options.get("weights", "fitted"), None
+    if isinstance(rate, str):
+        raise DQIError(f"with ell = 'best', mask_rate must be a number or unset, not {rate!r}")
+    return "binomial", fraction("mask_rate", rate, below_one=True)
 
 
 def choose_weighting(problem: Problem, options: dict[str, Any]) -> Weighting:
-    """``options`` are those of a circuit, with ``weights`` and ``decoder`` resolved."""
-    weights, given_rate = options["weights"], options.get("mask_rate")
-    is_list = not isinstance(weights, str)
-    if given_rate is not None and (is_list or weights != "binomial"):
+    """``options`` are those of a circuit that are set."""
+    weights, ell = options.get("weights", "binomial"), options.get("ell")
+    rate, is_list = options.get("mask_rate"), not isinstance(weights, str)
+    if rate is not None and (is_list or weights != "binomial"):
         named = "a list" if is_list else f"'{weights}'"
         raise DQIError(f"mask_rate belongs to weights='binomial', and weights is {named}")
+    allowed = allowed_decoders(problem, options)
     if is_list:
-        return _listed(problem, weights, options.get("ell"))
-    ell = theory.choose_ell(problem, options.get("ell"))
-    if weights == "optimal":
-        return Weighting(ell, weights, None, tuple(theory.optimal_weights(problem, ell).tolist()))
-    rate = _mask_rate(problem, ell, given_rate)
-    amplitudes = theory.binomial_weights(len(problem.active), ell, rate)
-    return Weighting(ell, weights, rate, tuple(amplitudes.tolist()))
+        weights = _listed(weights, ell)
+        ell = len(weights) - 1
+    if isinstance(ell, str):
+        return _best(problem, allowed, ell, options)
+    alternatives = tuple(allowed) if ell is None else ()
+    ell = _default_ell(problem, allowed[0]) if ell is None else _checked_ell(problem, ell)
+    choice = _decoder_for(problem, allowed, ell)
+    if is_list:
+        amplitudes = tuple(weights)
+    elif weights == "fitted":
+        weights, rate, amplitudes, *_ = prediction.fit_weights(problem, choice, ell)
+    elif weights == "optimal":
+        amplitudes = tuple(theory.optimal_weights(problem, ell).tolist())
+    else:
+        rate = _mask_rate(problem, ell, rate)
+        amplitudes = tuple(theory.binomial_weights(len(problem.active), ell, rate).tolist())
+    twin = choice.twin(problem, ell)
+    return Weighting(ell, weights, rate, amplitudes, choice, twin, alternatives)
 
 
-def _listed(problem: Problem, weights: Any, given_ell: object) -> Weighting:
+def _best(problem: Problem, allowed: list[Choice], ell: str, options: dict[str, Any]) -> Weighting:
+    if ell != "best":
+        raise DQIError(f"ell must be a whole number or 'best', not {ell!r}")
+    if callable(allowed[0].decoder):
+        raise DQIError("ell = 'best' needs a built-in decoder, as yours is built for one ℓ")
+    choice, fit = prediction.best_fit(problem, allowed, *search_rule(options))
+    twin = choice.twin(problem, fit.ell)
+    return Weighting(fit.ell, fit.weights, fit.mask_rate, fit.amplitudes, choice, twin)
+
+
+def _default_ell(problem: Problem, choice: Choice) -> int:
+    ell = theory.choose_ell(problem)
+    return fitting_ell(problem, ell) if choice.decoder == "lookup" else ell
+
+
+def _checked_ell(problem: Problem, given: object) -> int:
+    ell, active = whole_number("ell", given, 0), len(problem.active)
+    if ell > active:
+        raise DQIError(
+            f"ell = {ell} is more than the {active} constraints whose set is neither empty nor full"
+        )
+    return ell
+
+
+def _decoder_for(problem: Problem, allowed: list[Choice], ell: int) -> Choice:
+    """The table if it is allowed and fits, and else the strongest decoder."""
+    choice = allowed[0]
+    if len(allowed) > 1 and (choice.decoder != "lookup" or fitting_ell(problem, ell) < ell):
+        choice = allowed[-1]
+    if isinstance(choice.decoder, str):
+        DECODERS[choice.decoder].check_ell(problem, ell)
+    return choice
+
+
+def _listed(weights: Any, given_ell: object) -> list[float]:
     try:
         vector = np.asarray(weights)
     except ValueError:
@@ -57,8 +135,7 @@ def _listed(problem: Problem, weights: Any, given_ell: object) -> Weighting:
     if given_ell not in (None, ell):
         raise DQIError(f"{len(vector)} weights mean ℓ = {ell}, and ell is {given_ell}")
     scaled = vector / np.abs(vector).max()
-    unit = (scaled / np.linalg.norm(scaled)).tolist()
-    return Weighting(theory.choose_ell(problem, ell), unit, None, tuple(unit))
+    return (scaled / np.linalg.norm(scaled)).tolist()
 
 
 def _mask_rate(problem: Problem, ell: int, given: object) -> float:
@@ -72,23 +149,64 @@ def _mask_rate(problem: Problem, ell: int, given: object) -> float:
 
 
 def weighting_notes(problem: Problem, weighting: Weighting, options: dict[str, Any]) -> list[str]:
-    """What a reader of the results should be told about ℓ and the weights."""
-    ell, distance = weighting.ell, problem.dual_distance
+    """What a reader of the results should be told about ℓ, the weights and failures."""
+    ell, distance, notes = weighting.ell, problem.dual_distance, []
     if ell == 0:
-        return [f"ℓ = 0{_why_no_errors(problem)}, so the output is uniform"]
-    if theory.theorem_applies(problem, ell):
-        return []
-    return [
-        f"ℓ = {ell} decodes, but the expectation theorem is not quoted: it needs "
-        f"2ℓ + 1 < d, and d {'=' if distance.exact else '≥'} {distance.value}"
-    ]
+        return [
+            f"ℓ = 0{_why_no_errors(problem, weighting)}, so the output is uniform"
+            + _what_best_would_score(problem, weighting.alternatives)
+        ]
+    if weighting.alternatives and ell < (usual := theory.choose_ell(problem)):
+        notes.append(
+            f"ℓ = {ell} is the largest whose lookup table fits; the distance would allow {usual}"
+        )
+    found, guessing = weighting.predict(problem), theory.random_guess_mean(problem)
+    if weighting.twin is not None:
+        notes.append(f"decoding can fail at ℓ = {ell}, and such shots are rejected: {_told(found)}")
+    elif found.method != "theorem":
+        notes.append(
+            f"ℓ = {ell} decodes, but the expectation theorem is not quoted: it needs "
+            f"2ℓ + 1 < d, and d {'=' if distance.exact else '≥'} {distance.value}"
+        )
+    if found.satisfied is not None and found.satisfied < guessing - 1e-9 - found.standard_error:
+        notes.append(
+            f"warning: these weights are predicted to score {found.satisfied:.4f}, below the "
+            f"{guessing:g} of random guessing; --weights fitted suits them to this instance"
+        )
+    return notes
 
 
-def _why_no_errors(problem: Problem) -> str:
+def _told(found: prediction.Prediction) -> str:
+    if found.satisfied is None:
+        return "almost all of them, by a classical model; lower --ell, or use --ell best"
+    error = f" ± {found.standard_error:.2g}" if found.standard_error else ""
+    return (
+        f"a classical model predicts that {100 * found.decoded:.3g}% decode, and that those "
+        f"satisfy {found.satisfied:.4f}{error} constraints on average"
+    )
+
+
+def _why_no_errors(problem: Problem, weighting: Weighting) -> str:
     if theory.choose_ell(problem):
-        return ""
+        return " (no lookup table fits)" if weighting.alternatives else ""
     if not len(problem.active):
         return " (every set is empty or full)"
     if problem.dual_distance.value >= 4:
         return " (a random guess leaves less than one constraint unsatisfied on average)"
     return f" ({problem.dual_distance.reason}, and by default 2ℓ + 2 ≤ d)"
+
+
+def _what_best_would_score(problem: Problem, allowed: tuple[Choice, ...]) -> str:
+    if not allowed or callable(allowed[0].decoder):
+        return ""
+    if problem.m > _MOST_SEARCHED_FOR_A_NOTE or (
+        problem.q == 2 and len(problem.sparse_rows.columns) > _MOST_SEARCHED_FOR_A_NOTE
+    ):
+        return "; `qiskit-dqi assess` predicts what --ell best would score"
+    best = _best(problem, list(allowed), "best", {})
+    if not best.ell or (score := best.predict(problem).satisfied) is None:
+        return ""
+    return (
+        f"; --ell best is predicted to score {score:.2f}, at ℓ = {best.ell} with the decoder "
+        f"{best.choice.decoder}, where guessing scores {theory.random_guess_mean(problem):g}"
+    )

@@ -16,7 +16,8 @@ def choose_ell(problem: Problem, ell: int | None = None) -> int:
 
     Args:
         problem: The instance.
-        ell: A weight to check. It needs 2ℓ < d, and at least ℓ active constraints.
+        ell: A weight to check. Every error up to it must be decodable, which needs 2ℓ < d or
+            independent rows, and at least ℓ constraints must be active.
     """
     distance = problem.dual_distance
     active = len(problem.active)
@@ -24,9 +25,9 @@ def choose_ell(problem: Problem, ell: int | None = None) -> int:
         unmet = (problem.m * problem.p - int(problem.set_sizes.sum())) // problem.p
         return max(0, min(distance.value // 2 - 1, unmet, active))
     ell = whole_number("ell", ell, 0)
-    largest = min((distance.value - 1) // 2, active)
+    largest = min(unique_radius(problem), active)
     known = f"d {'=' if distance.exact else '≥'} {distance.value}"
-    if 2 * ell >= distance.value:
+    if ell > unique_radius(problem):
         verdict = "cannot be decoded" if distance.exact else "is not known to be decodable"
         raise DQIError(
             f"ell = {ell} {verdict}: it needs 2ℓ < d, and the dual distance is {known} "
@@ -40,13 +41,21 @@ def choose_ell(problem: Problem, ell: int | None = None) -> int:
     return ell
 
 
+def unique_radius(problem: Problem) -> int:
+    """The weight up to which no two errors are known to share a syndrome."""
+    distance = problem.dual_distance.value
+    return problem.m if distance > problem.m else (distance - 1) // 2
+
+
 def theorem_applies(problem: Problem, ell: int) -> bool:
     """Whether theory's expectation theorem is proven for this ℓ: 2ℓ + 1 < d.
 
+    It also holds at any ℓ if the rows are independent. It assumes a decoder that never fails.
     A zero row gives d = 1, and then the theorem fails even at ℓ = 0, because that constraint does
     not hold with probability ρ_i.
     """
-    return 2 * whole_number("ell", ell, 0) + 1 < problem.dual_distance.value
+    distance = problem.dual_distance.value
+    return 2 * whole_number("ell", ell, 0) + 1 < distance or distance > problem.m
 
 
 def light_error_count(p: int, positions: int, ell: int, *, stop_above: int) -> int:

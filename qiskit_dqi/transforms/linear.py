@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import heapq
+from itertools import count
+
 import numpy as np
 
 from qiskit_dqi.arithmetic.constants import AddMultiple, Scale
 from qiskit_dqi.arithmetic.modular import FieldBlock
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
+from qiskit_dqi.problems.checks import MAX_ENTRIES
+from qiskit_dqi.problems.sparse_rows import SparseRows
 from qiskit_dqi.qram.tables import pack, unpack
 from qiskit_dqi.support.field import Integers, row_reduce
 
 _Step = tuple[int, int, int]
 # Sharing compares every vector with every column at each pick, so large matrices go without.
 _MAX_SHARING_WORK = 50_000_000
+# Elimination with the least fill takes m·n² steps.
+_MAX_ELIMINATION_WORK = 2**26
 
 
 @frozen
@@ -121,3 +128,102 @@ def in_place_product(p: int, matrix: Integers) -> tuple[LinearMap, Integers]:
     slots[others] = rows + np.arange(len(others))
     steps = _add_columns(p, steps, matrix[:, others].T)
     return LinearMap(p, rows + len(others), pack(steps)), slots
+
+
+def in_place_syndrome(p: int, matrix: SparseRows) -> tuple[LinearMap, Integers]:
+    """:func:`in_place_product` for the transpose of an m×n matrix, which may be large if sparse.
+
+    Past 2²⁴ entries, zeros included, only a triangular part of the matrix is applied in place. The
+    map then has one step for each non-zero entry at most, and may be a little wider than the rank
+    demands. For a graph it never is.
+    """
+    m, n = matrix.m, matrix.n
+    if m * n * min(m, n) <= _MAX_ELIMINATION_WORK:
+        return in_place_product(p, matrix.dense().T)
+    pivots = _triangular_part(matrix)
+    slots = np.full(m, -1, dtype=np.int64)
+    slots[pivots[:, 0]] = pivots[:, 1]
+    others, gaps = np.flatnonzero(slots < 0), np.setdiff1d(np.arange(n), pivots[:, 1])
+    slots[others] = n + np.arange(len(others))
+    if m * n <= MAX_ENTRIES and len(others):
+        # What the triangular part leaves over is a small dense matrix, its Schur complement.
+        kernel = _kernel(p, matrix, pivots, gaps)
+        leftover = (matrix.to_scipy()[others] @ kernel).T % p
+        used = leftover.any(axis=1)
+        if used.any():
+            return _with_leftover(p, matrix, pivots, slots, kernel[:, used], leftover[used])
+    return LinearMap(p, n + len(others), pack(_entry_steps(matrix, pivots, slots))), slots
+
+
+def _triangular_part(matrix: SparseRows) -> Integers:
+    """Pairs (row, column), such that no row has an entry in the column of a later pair.
+
+    A row with one open column takes it. If there is none, a row with the fewest gives up the
+    others, as in Richardson and Urbanke's encoder. On a graph this finds a spanning forest.
+    """
+    by_column = matrix.transposed()
+    columns_of, rows_of = matrix.by_row(matrix.columns), by_column.by_row(by_column.columns)
+    open_counts, is_open, arrival = matrix.weights.tolist(), [True] * matrix.n, count(matrix.m)
+    queue = sorted((size, row, row) for row, size in enumerate(open_counts) if size)
+    pivots = []
+    while queue:
+        size, _, row = heapq.heappop(queue)
+        if size != open_counts[row]:
+            continue
+        closing = [column for column in columns_of[row] if is_open[column]]
+        pivots.append((row, closing[-1]))
+        for column in closing:
+            is_open[column] = False
+            for other in rows_of[column]:
+                open_counts[other] -= 1
+                if open_counts[other]:
+                    heapq.heappush(queue, (open_counts[other], next(arrival), other))
+    return np.array(pivots, dtype=np.int64).reshape(-1, 2)
+
+
+def _entry_steps(matrix: SparseRows, pivots: Integers, slots: Integers) -> Integers:
+    """A step for each entry. An input is read, then scaled in its slot, and only then added to."""
+    turns = np.full(matrix.m, len(pivots))
+    turns[pivots[:, 0]] = np.arange(len(pivots))
+    steps = np.stack([slots[matrix.rows], matrix.columns, matrix.values], axis=1)
+    scales = steps[:, 0] == steps[:, 1]
+    order = np.lexsort((matrix.values, scales, turns[matrix.rows]))
+    return steps[order[~(scales & (matrix.values == 1))[order]]]
+
+
+def _kernel(p: int, matrix: SparseRows, pivots: Integers, gaps: Integers) -> Integers:
+    """For each column without a pivot: the x that is 1 there, and that each pivot row maps to 0."""
+    kernel = np.zeros((matrix.n, len(gaps)), dtype=np.int64)
+    kernel[gaps, np.arange(len(gaps))] = 1
+    for row, column in pivots.tolist():
+        entries = slice(*matrix.starts[row : row + 2])
+        columns, values = matrix.columns[entries], matrix.values[entries]
+        inverse = pow(int(values[columns == column][0]), -1, p)
+        kernel[column] = -(values @ kernel[columns]) % p * inverse % p
+    return kernel
+
+
+def _with_leftover(
+    p: int,
+    matrix: SparseRows,
+    pivots: Integers,
+    slots: Integers,
+    kernel: Integers,
+    leftover: Integers,
+) -> tuple[LinearMap, Integers]:
+    """The triangular part, then the leftover in place, and then what the first adds to that."""
+    n, others = matrix.n, np.flatnonzero(slots >= matrix.n)
+    is_pivot = np.isin(np.arange(n), pivots[:, 1])
+    gaps = np.flatnonzero(~is_pivot & kernel.any(axis=1))
+    inner, inner_slots = in_place_product(p, leftover)
+    places = np.concatenate([gaps, n + np.arange(inner.size - len(gaps))])
+    slots[others] = places[inner_slots]
+    first = _entry_steps(matrix, pivots, slots)
+    second = unpack(inner.steps).reshape(-1, 3).copy()
+    second[:, :2] = places[second[:, :2]]
+    sources, targets = np.nonzero(kernel * is_pivot[:, None])
+    third = np.stack([sources, gaps[targets], p - kernel[sources, targets]], axis=1)
+    # An output whose leftover is zero holds no input, and takes its entries directly.
+    is_gap = np.isin(first[:, 1], gaps)
+    steps = np.concatenate([first[~is_gap], second, third[np.argsort(third[:, 2], kind="stable")]])
+    return LinearMap(p, n + inner.size - len(gaps), pack(steps)), slots

@@ -10,6 +10,7 @@ import numpy as np
 
 from qiskit_dqi.blocks.counting import count_operations
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.decoders.code import code_of, rest_of
 from qiskit_dqi.pipeline.holding.positions import is_trimmed
 from qiskit_dqi.verification import amplitudes, reversible
 from qiskit_dqi.verification.cases import choose_errors, is_exhaustive
@@ -25,12 +26,18 @@ def suite(job: Job) -> Suite:
     kinds, errors = choose_errors(problem, plan.ell, trials, np.random.default_rng(seed))
     tasks: list[Callable[[], Any]] = []
     has_errors = any(name == "errors" for name, _ in program.stages)
+    twin, undecoded = plan.weighting.twin, 0
     for start in range(0, trials, LANES):
         batch = errors[start : start + LANES]
         syndromes = reversible.reference_syndromes(problem, batch)
         made = batch[:, problem.active if has_errors else []]
         tick = job.ticker(f"errors {start + 1} to {start + len(batch)} of {trials}", gates)
-        tasks.append(partial(reversible.run_errors, program, made, syndromes, seed + start, tick))
+        left = None
+        if twin is not None:
+            left = rest_of(code_of(problem), batch) ^ twin.guess(syndromes.T).T
+            undecoded += np.count_nonzero(left.any(axis=1))
+        run = partial(reversible.run_errors, program, made, syndromes, seed + start, tick, left)
+        tasks.append(run)
     batches = len(tasks)
     if has_errors:
         tasks.append(partial(amplitudes.check_mask, program, plan))
@@ -41,6 +48,8 @@ def suite(job: Job) -> Suite:
     def judge(results: list[Any]) -> list[Check]:
         which = "all errors" if is_exhaustive(problem, plan.ell, trials) else "errors"
         note = f"{which} of weight up to {plan.ell} through {gates:,} gates, against galois"
+        if twin is not None:
+            note += f" and the decoder's classical twin, which rejects {undecoded:,} of them"
         return [*results[batches:], reversible.judge_errors(results[:batches], kinds, errors, note)]
 
     return Suite(tasks, gates, judge)

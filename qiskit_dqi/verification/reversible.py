@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.blocks.operations import Primitive
 from qiskit_dqi.blocks.program import Program
-from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.support.field import Integers
 from qiskit_dqi.verification import layout
 from qiskit_dqi.verification.cases import choose_masks
@@ -23,6 +23,7 @@ OTHER_STAGES = ("mask", "trim", "errors", "fourier")
 _BROKEN_AND = "an AND has a target that is not at zero"
 _SUPERPOSITION = "a basis state becomes a superposition"
 _DIRTY = "work qubits are not cleared"
+_MOST_DENSE_ENTRIES = 2**18
 
 
 class Batch(NamedTuple):
@@ -42,7 +43,9 @@ class _Faults:
 
 
 def reference_syndromes(problem: Problem, errors: Integers) -> Integers:
-    """Bᵀy for each row y, by galois."""
+    """Bᵀy for each row y: by galois, or by scipy if B is large."""
+    if not isinstance(problem, OPI) and problem.m * problem.n > _MOST_DENSE_ENTRIES:
+        return errors @ problem.sparse_matrix % problem.p
     field = problem.field.to_galois()
     matrix = field(problem.matrix)
     if problem.field.characteristic == problem.p:
@@ -62,10 +65,13 @@ def run_errors(
     syndromes: Integers,
     seed: int,
     tick: Callable[[int], None] = lambda gates: None,
+    left: Integers | None = None,
 ) -> Batch:
     """Put errors where the program makes them, and run all from there to the Fourier stage.
 
-    ``errors`` has a row for each trial, and a column for each constraint that is not constant.
+    ``errors`` has a row for each trial, and a column for each constraint that is not constant. If
+    the decoder can fail, ``left`` is what its classical twin leaves in ``rest``. The last bit of
+    ``accept`` must then say whether that is zero.
     """
     qubits, faults = layout.all_qubits(program), _Faults()
     lanes, values = Lanes(len(qubits), seed, tick), _by_lane(errors)
@@ -86,11 +92,21 @@ def run_errors(
                 faults.note(np.ones(LANES, dtype=np.bool_), f"in stage {name}, {_SUPERPOSITION}")
                 break
             faults.note(lanes.broken_ands, f"in stage {name}, {_BROKEN_AND}")
-            faults.note(lanes.seen, f"in stage {name}, a measurement reveals the error")
+            if name != "check" or left is None:
+                faults.note(lanes.seen, f"in stage {name}, a measurement reveals the error")
     syndrome = layout.register(program, "syndrome").reshape(syndromes.shape[1], -1)
     lanes.add(syndrome, _by_lane(syndromes))
     faults.note(lanes.any_set(syndrome), "the syndrome is wrong")
-    faults.note(lanes.any_set(layout.register(program, "rest")), "the error is not cleared")
+    rest = layout.register(program, "rest")
+    if left is None:
+        faults.note(lanes.any_set(rest), "the error is not cleared")
+    else:
+        lanes.add(rest.reshape(-1, syndrome.shape[1]), _by_lane(left))
+        faults.note(lanes.any_set(rest), "the gates and their classical twin differ")
+        is_clear = ~_by_lane(left).any(axis=0)
+        accepted = lanes.outcomes.get(program.bits("accept")[-1], ~is_clear)
+        faults.note(accepted != is_clear, "the bit accept is wrong")
+        lanes.add(layout.register(program, "flag")[-1:, None], is_clear[None].astype(np.int64))
     faults.note(lanes.any_set(), _DIRTY)
     return Batch(faults.first[: len(errors)], lanes.phases[: len(errors)])
 
@@ -108,7 +124,7 @@ def judge_errors(batches: list[Batch], kinds: list[str], errors: Integers, note:
 
 
 def check_trim(program: Program, ell: int, seed: int) -> Check:
-    """The bit ``accept`` says whether the weight is at most ``ell``, and the mask is intact."""
+    """The first bit of ``accept`` says if the weight is at most ``ell``; the mask is intact."""
     mask, operations = layout.mask_qubits(program)[:, None], layout.stage(program, "trim")
     masks = choose_masks(len(mask), ell, LANES, np.random.default_rng(seed))
     lanes, faults = Lanes(program.counts().qubits, seed), _Faults()
@@ -123,7 +139,7 @@ def check_trim(program: Program, ell: int, seed: int) -> Check:
             lanes.planes[step.rows()] = 0
     weights = masks.sum(axis=1)
     accepted = np.ones(LANES, dtype=np.bool_)
-    for bit in program.bits("accept"):
+    for bit in program.bits("accept")[:1]:
         accepted &= lanes.outcomes.get(bit, False)
     faults.note(accepted != (weights <= ell), "the bit accept is wrong")
     faults.note(lanes.broken_ands, _BROKEN_AND)

@@ -15,12 +15,15 @@ from qiskit_dqi import (
     SyndromeCode,
     TooLargeError,
     dqi_circuit,
+    estimate_resources,
     load_problem,
     simulate,
     theory,
     verify,
 )
+from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.decoders.lookup import lookup_decoder
+from qiskit_dqi.pipeline.planning import make_plan
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 EXPECTED = json.loads((EXAMPLES / "instances" / "expected.json").read_text())
@@ -48,8 +51,7 @@ def assert_reference(problem, **options):
 def test_instances_give_the_reference(name, ell, weights, state_prep):
     options = {"ell": ell, "weights": weights, "state_prep": state_prep}
     if (name, ell) == ("xorsat-hamming8", 2):
-        with pytest.raises(DQIError, match="cannot be decoded"):
-            dqi_circuit(instance(name), **options)
+        assert dqi_circuit(instance(name), **options).metadata["can_fail"]
         return
     mean = assert_reference(instance(name), **options)
     if ell == 1:
@@ -126,7 +128,21 @@ def test_fewer_constraints_than_variables():
 
 def test_the_lookup_limit_is_stated():
     with pytest.raises(TooLargeError, match=r"ell = 9 needs at least [\d,]+ entries .* 50,000"):
-        dqi_circuit(ring(20))
+        dqi_circuit(ring(20), ell=9, decoder="lookup")
+
+
+def test_the_default_ell_fits_the_table():
+    plan = make_plan(ring(20))
+    assert (plan.ell, plan.decoder) == (5, "lookup")
+    assert "largest whose lookup table fits" in plan.notes()[0]
+    assert make_plan(ring(20), ell=9).decoder == "min-sum"
+
+
+def test_a_path_needs_no_table():
+    path = MaxLinSat.maxcut([(node, node + 1) for node in range(17)])
+    report = estimate_resources(path)
+    assert report.options["ell"] == 8
+    assert report.stages["decode"].gates == 0
 
 
 @pytest.mark.slow
@@ -172,7 +188,7 @@ def test_a_custom_decoder_from_the_codes_matrices_and_library_gates(name):
 
 
 def test_a_decoder_may_return_one_of_the_packages_circuits():
-    assert_reference(ring(6), decoder=lambda code, ell: lookup_decoder(code, ell).to_circuit())
+    assert_reference(ring(6), decoder=lambda code, ell: block_circuit(lookup_decoder(code, ell)))
 
 
 def test_the_code_describes_what_the_syndrome_stage_leaves():

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from qiskit_dqi.blocks import Block, Wires
+from typing import Any
+
+from qiskit_dqi.arithmetic.integers import is_zero
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join, pick
-from qiskit_dqi.decoders.code import SyndromeCode, syndrome_block
+from qiskit_dqi.decoders.code import SyndromeCode, code_of, syndrome_block
 from qiskit_dqi.decoders.custom import custom_decoder
 from qiskit_dqi.decoders.kinds import DECODERS
 from qiskit_dqi.pipeline.builder import DqiBuilder
@@ -18,8 +21,30 @@ from qiskit_dqi.pipeline.plan import Holder, Plan
 from qiskit_dqi.preparation.errors import BinaryErrors, Errors
 
 
+@frozen
+class FlagIfClear(Block):
+    """``flag ^= 1`` if every qubit of ``rest`` is zero, in size − 1 ANDs."""
+
+    size: int
+
+    def registers(self) -> Shapes:
+        return {"rest": (self.size,), "flag": ()}
+
+    def build(self, c: Builder, rest: Wires, flag: Wire) -> None:
+        if not self.size:
+            c.x(flag)
+            return
+        with c.compute() as tested:
+            is_clear = is_zero(c, rest)
+        c.cx(is_clear, flag)
+        tested.undo()
+
+
 class Stored(Holder):
-    """The paper's own way. It serves every problem and decoder."""
+    """The paper's own way. It serves every problem and decoder.
+
+    If the decoder can fail, the last flag says whether it cleared the error.
+    """
 
     name = "stored"
 
@@ -27,10 +52,19 @@ class Stored(Holder):
         pass
 
     def accept_chances(self, plan: Plan) -> list[float]:
-        return mask_chances(plan)
+        decoding = [plan.weighting.predict(plan.problem).decoded] if self.can_fail(plan) else []
+        return mask_chances(plan) + decoding
+
+    def can_fail(self, plan: Plan) -> bool:
+        return plan.weighting.twin is not None
+
+    def metadata(self, plan: Plan) -> dict[str, Any]:
+        if not self.can_fail(plan):
+            return {}
+        return {"prediction": plan.weighting.predict(plan.problem)._asdict()}
 
     def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
-        problem, code = plan.problem, SyndromeCode(plan.problem)
+        problem, code = plan.problem, code_of(plan.problem)
         rest = c.register("rest", code.rest_size, code.bits)
         flags = c.register("flag", len(plan.accept_chances))
         word = join(syndrome, rest)
@@ -49,6 +83,10 @@ class Stored(Holder):
             c.call(syndrome_block(code, plan.ntt), word)
         with c.stage("decode"):
             c.call(decoder_block(plan, code), syndrome, rest)
+        if self.can_fail(plan):
+            with c.stage("check"):
+                c.call(FlagIfClear(rest.size), rest.reshape(-1), flags[-1])
+                c.accept(flags[-1])
 
 
 def decoder_block(plan: Plan, code: SyndromeCode) -> Block:

@@ -1,0 +1,65 @@
+"""Picks the best way to work out the model: the theorem, sums over a table, or sampling."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from qiskit_dqi import theory
+from qiskit_dqi.decoders.code import Twin, code_of, rest_of, syndromes_of
+from qiskit_dqi.decoders.table import MAX_ENTRIES, ErrorTable, error_table
+from qiskit_dqi.prediction import listed, sampled
+from qiskit_dqi.prediction.results import Prediction, Survey, spread
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.theory.ell import light_error_count
+from qiskit_dqi.theory.expectation import _gain_matrix
+
+# Entries of all the light errors, up to which a twin is run on every one.
+_MOST_ENTRIES = 2**22
+
+
+def _table(problem: Problem, ell: int, twin: Twin | None) -> ErrorTable | None:
+    """The errors up to ``ell`` that decode, if they are few enough to list."""
+    if isinstance(twin, ErrorTable):
+        return twin
+    most = MAX_ENTRIES if twin is None else min(MAX_ENTRIES, _MOST_ENTRIES // problem.m)
+    if light_error_count(problem.q, len(problem.active), ell, stop_above=most) > most:
+        return None
+    table = error_table(problem, ell, most, lightest=False)
+    if twin is None:
+        return table
+    verdicts = [
+        rest_of(code_of(problem), errors) == twin.guess(syndromes_of(problem, errors).T).T
+        for errors in map(table.errors, table.chunks())
+    ]
+    recovered = np.concatenate(verdicts).all(axis=1)
+    return table.only(recovered) if recovered.any() else None
+
+
+@lru_cache(maxsize=64)
+def predict(problem: Problem, weights: tuple[float, ...], twin: Twin | None) -> Prediction:
+    """The score of the weights w_0 … w_ℓ. A decoder that never fails has no twin."""
+    ell, w = len(weights) - 1, np.array(weights)
+    if not ell or (twin is None and theory.theorem_applies(problem, ell)):
+        return Prediction(theory.expected_satisfied(problem, w), 0.0, 1.0, "theorem")
+    if table := _table(problem, ell, twin):
+        found = listed.predict(table, w)
+        return found._replace(decoded=1.0) if twin is None else found
+    if twin is None:
+        return Prediction(theory.expected_satisfied(problem, w), 0.0, 1.0, "formula")
+    return sampled.predict(problem, twin, w)
+
+
+@lru_cache(maxsize=16)
+def survey(problem: Problem, ell: int, twin: Twin | None) -> Survey:
+    """For every weight up to ``ell``, or as far as errors decode."""
+    is_theorem = not ell or (twin is None and theory.theorem_applies(problem, ell))
+    if not is_theorem and (table := _table(problem, ell, twin)):
+        return listed.survey(table)
+    if not is_theorem and twin is not None:
+        return sampled.survey(problem, twin)
+    gains = np.zeros((2, ell + 1))
+    if ell:
+        gains[0], gains[1, :-1] = _gain_matrix(problem, ell)
+    return Survey(theory.random_guess_mean(problem), gains, np.ones(ell + 1), spread(0, ell, 32))
