@@ -12,6 +12,7 @@ from qiskit.circuit import ClassicalRegister, Clbit, ControlledGate, IfElseOp, l
 from qiskit_dqi.blocks.block import Block, Shapes
 from qiskit_dqi.blocks.builder import Builder
 from qiskit_dqi.blocks.counting import StandardGate, cost
+from qiskit_dqi.blocks.fresh import call_as_named
 from qiskit_dqi.blocks.gate import BlockGate, as_block_gate, oracle_calls_in_name, plain_name
 from qiskit_dqi.blocks.operations import ARITY, Operation
 from qiskit_dqi.blocks.program import Program, ProgramBuilder
@@ -164,8 +165,8 @@ def _emit(c: Builder, operation: Any, wires: Wires, bits: Wires | None = None) -
     else:
         kind = _ExpandedStandardGate if name else CircuitBlock
         is_altered = isinstance(operation, BlockGate | ControlledGate)
-        calls = (0, 0) if is_altered else oracle_calls_in_name(operation.name)
-        c.call(kind(expansion(operation), calls), wires)
+        marks = "" if is_altered else operation.name
+        call_as_named(c, marks, kind(expansion(operation), oracle_calls_in_name(marks)), wires)
 
 
 def _emit_each(

@@ -31,6 +31,8 @@ from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.blocks.operations import CODES, NAMES, Call, Operation
 from qiskit_dqi.support.errors import DQIError
 
+# The classical register that takes the outcomes.
+OUTCOMES = "uncompute"
 # Codes beyond the primitives'. Each step concerns the qubit in the last column of `wires`.
 MEASURE_X, CZ_IF, RESET, IS_ZERO = range(len(NAMES), len(NAMES) + 4)
 # A step as gates on columns of `wires`: those before it measures that qubit, and those that then

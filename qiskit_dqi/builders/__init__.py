@@ -16,9 +16,11 @@ from qiskit_dqi.builders.field import (
     field_add,
     field_double,
     field_invert,
+    field_multiply,
     field_multiply_add,
     field_multiply_constant,
     field_negate,
+    field_square,
 )
 from qiskit_dqi.builders.grover import (
     approximate_grover_state,
@@ -54,9 +56,11 @@ __all__ = [
     "field_add",
     "field_double",
     "field_invert",
+    "field_multiply",
     "field_multiply_add",
     "field_multiply_constant",
     "field_negate",
+    "field_square",
     "fourier_stage",
     "grover_state",
     "ntt",

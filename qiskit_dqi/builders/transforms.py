@@ -66,7 +66,8 @@ def ntt(
     ``metadata["root"]``. Input and output are both in natural order.
 
     Cost: O(length·log length) products by constants if the length has small prime factors, and
-    O(length²) for ``direct``. Source: the paper, Appendix B.
+    O(length²) for ``direct``. Source: the paper, Appendix B. In GF(2^b) it is CNOTs and swaps
+    alone, by the additive FFT of Gao and Mateer.
 
     Registers: ``values`` (length·b).
 
@@ -75,7 +76,7 @@ def ntt(
         length: p − 1 by default; for a prime p, any divisor of that.
         method: ``direct`` is one quadratic kernel. ``cooley-tukey`` splits the length into direct
             kernels of prime length, ``rader`` takes Rader's convolution for each odd prime, and
-            ``auto`` takes the cheaper kernel for each.
+            ``auto`` takes the cheaper kernel for each. GF(2^b) has only ``auto``.
         inverse: Build the inverse transform, with its factor 1/length.
         modulus: For p = 2^b, the field's polynomial, as in :class:`~qiskit_dqi.OPI`.
     """

@@ -7,7 +7,8 @@ import argparse
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.printing import show
-from qiskit_dqi.pipeline import dqi_circuit
+from qiskit_dqi.pipeline import advised_program
+from qiskit_dqi.pipeline.planning import make_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,28 +20,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--measure-uncomputations",
         action="store_true",
-        help="write the dynamic circuit in which a measurement uncomputes each AND",
+        help="write the dynamic circuit in which measurements replace the gates of and_uncompute",
     )
 
 
 def run(args: argparse.Namespace) -> int:
-    from qiskit_dqi.export import measure_uncomputations, save_circuit
-    from qiskit_dqi.export.files import check_circuit_path
+    from qiskit_dqi.export.files import check_circuit_path, save_program
 
     path = check_circuit_path(args.output)
     problem = read_instance(args)
-    circuit = dqi_circuit(problem, **circuit_options(args))
-    if args.measure_uncomputations:
-        circuit = measure_uncomputations(circuit)
-    save_circuit(circuit, path)
-    size, metadata = path.stat().st_size, circuit.metadata
+    program = advised_program(make_plan(problem, **circuit_options(args)))
+    save_program(program, path, measured=args.measure_uncomputations)
+    size, qubits, metadata = path.stat().st_size, program.counts().qubits, program.metadata
     notes = list(metadata["notes"])
     if args.instance is None and args.seed is None:
         notes.append("the random instance is not saved; give --seed to get it again")
-    data = {"path": str(path), "qubits": circuit.num_qubits, "bytes": size, **metadata}
+    data = {"path": str(path), "qubits": qubits, "bytes": size, **metadata}
     lines = [
         problem.describe(),
-        f"Wrote {path}: {circuit.num_qubits:,} qubits, ℓ = {metadata['ell']}, {size:,} bytes",
+        f"Wrote {path}: {qubits:,} qubits, ℓ = {metadata['ell']}, {size:,} bytes",
         *(f"Note: {note}" for note in notes),
     ]
     show(args, data | {"notes": notes}, "\n".join(lines))

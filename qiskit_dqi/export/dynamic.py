@@ -1,4 +1,4 @@
-"""AND uncomputation by measurement (Gidney, arXiv:1709.06648), as a dynamic circuit."""
+"""Uncomputation by measurement, as a dynamic circuit. ``blocks.measured`` explains it."""
 
 from __future__ import annotations
 
@@ -10,19 +10,24 @@ from qiskit.circuit import (
     AnnotatedOperation,
     CircuitInstruction,
     Clbit,
+    Instruction,
     InverseModifier,
     Qubit,
 )
 from qiskit.circuit.library import GlobalPhaseGate
 
-from qiskit_dqi.blocks.flatten import flatten
-from qiskit_dqi.blocks.gate import AND_NAMES, append_if, as_block_gate, instruction
-from qiskit_dqi.export.size import check_circuit, expanded_size
+from qiskit_dqi.blocks.flatten import FlatGates, flatten
+from qiskit_dqi.blocks.fresh import is_fresh_name
+from qiskit_dqi.blocks.gate import append_if, as_block_gate, instruction
+from qiskit_dqi.blocks.importing import circuit_program
+from qiskit_dqi.blocks.measured import OUTCOMES, STEPS, measured_gates, measured_operations
+from qiskit_dqi.blocks.operations import ARITY, CODES, NAMES
+from qiskit_dqi.blocks.recognising import and_half
+from qiskit_dqi.export.size import MAX_STREAMED_GATES, check_circuit, expanded_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 
 # Measurements cannot stand inside a gate, so the whole circuit is flattened.
 MAX_DYNAMIC_GATES = 2_000_000
-_REGISTER = "uncompute"
 
 
 def _without_inverse_marks(operation: Any) -> Any:
@@ -34,21 +39,48 @@ def _without_inverse_marks(operation: Any) -> Any:
     return operation
 
 
+class _Step(Instruction):
+    """One of ``STEPS``, on its three columns of qubits, which may repeat."""
+
+    def __init__(self, code: int) -> None:
+        super().__init__("step", 3, 0, [])
+        self.code = code
+
+
+def _instructions(flat: FlatGates, qubits: Sequence[Qubit]) -> Iterator[CircuitInstruction]:
+    for code, wires, angle, _ in zip(*(column.tolist() for column in flat), strict=True):
+        operands = [qubits[wire] for wire in wires]
+        if code >= len(NAMES):
+            if code in STEPS:
+                yield CircuitInstruction(_Step(code), operands)
+        elif (name := NAMES[code]) == "global_phase":
+            yield CircuitInstruction(GlobalPhaseGate(angle))
+        else:
+            yield CircuitInstruction(instruction(name, angle), operands[: ARITY[name]])
+
+
 def expand(
-    operation: Any, qubits: Sequence[Qubit], bits: Sequence[Clbit]
+    operation: Any, qubits: Sequence[Qubit], bits: Sequence[Clbit], measured: bool = False
 ) -> Iterator[CircuitInstruction]:
-    """An operation as standard gates, the halves of ANDs, and whatever has no definition."""
+    """An operation as standard gates, the halves of ANDs, and whatever has no definition.
+
+    If ``measured``, the erasure of a fresh register becomes its steps.
+    """
     operation = _without_inverse_marks(operation)
     if gate := as_block_gate(operation):
-        flat = flatten(gate.block)
-        for name, wires, angle, _ in (flat.inverse() if gate.inverted else flat).each():
-            if name == "global_phase":
-                yield CircuitInstruction(GlobalPhaseGate(angle))
-            else:
-                yield CircuitInstruction(instruction(name, angle), [qubits[i] for i in wires])
+        if measured:
+            flat = measured_gates(gate.block, gate.inverted)
+        else:
+            flat = flatten(gate.block).inverse() if gate.inverted else flatten(gate.block)
+        yield from _instructions(flat, qubits)
+        return
+    if measured and is_fresh_name(operation.name):
+        alone = QuantumCircuit(len(qubits))
+        alone.append(operation, alone.qubits)
+        yield from _instructions(measured_operations(circuit_program(alone).operations), qubits)
         return
     item = CircuitInstruction(operation, qubits, bits)
-    is_kept = item.is_standard_gate() or operation.name in AND_NAMES.values()
+    is_kept = item.is_standard_gate() or and_half(operation)
     inner = None if is_kept else getattr(operation, "definition", None)
     if inner is None:
         yield item
@@ -57,20 +89,23 @@ def expand(
         yield CircuitInstruction(GlobalPhaseGate(inner.global_phase))
     place = dict(zip(inner.qubits + inner.clbits, [*qubits, *bits], strict=True))
     for part in inner.data:
-        operands = ([place[bit] for bit in kind] for kind in (part.qubits, part.clbits))
-        yield from expand(part.operation, *operands)
+        own, own_bits = ([place[bit] for bit in kind] for kind in (part.qubits, part.clbits))
+        yield from expand(part.operation, own, own_bits, measured)
 
 
 def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
-    """The same circuit, flattened, with a measurement in place of each AND uncomputation.
+    """The same circuit, flattened, with a measurement for each gate of ``and_uncompute``.
 
-    Each such Toffoli gate becomes a Hadamard gate and a measurement of its target. If the outcome
-    is 1, a CZ on the two controls repairs the phase and an X resets the target. The state is then
-    exactly that of the unitary circuit whatever the outcomes, on every input for which its map is
-    defined. The outcomes go to a new, last classical register, ``uncompute``, and mean nothing.
+    The uncomputation of an AND becomes a Hadamard gate and a measurement of its target. If the
+    outcome is 1, a CZ on the two controls repairs the phase and an X resets the target. A product
+    in GF(2^b) is erased in the same way as a whole, with a CZ in place of each Toffoli gate.
 
-    Call it before transpiling, which expands the gates that mark an AND. An AND that is controlled
-    or stands under a classical condition stays a Toffoli gate.
+    The state is then exactly that of the unitary circuit whatever the outcomes, on every input for
+    which its map is defined. The outcomes go to a new, last classical register, ``uncompute``, and
+    mean nothing.
+
+    Call it before transpiling, which expands the gates that mark an uncomputation. One that is
+    controlled or stands under a classical condition keeps its Toffoli gates.
 
     Args:
         circuit: A circuit from ``dqi_circuit`` or the builders, or one made of them, also after
@@ -83,30 +118,48 @@ def measure_uncomputations(circuit: QuantumCircuit) -> QuantumCircuit:
     if (gates := expanded_size(circuit)) > MAX_DYNAMIC_GATES:
         raise TooLargeError(
             f"{gates:,} gates are past the limit of {MAX_DYNAMIC_GATES:,} for the flattened form "
-            "with measured uncomputations; estimate_resources counts them as and_uncompute"
+            "with measured uncomputations; qiskit-dqi build --measure-uncomputations -o FILE.qasm "
+            f"writes up to {MAX_STREAMED_GATES:,}"
         )
-    items = [x for item in circuit.data for x in expand(item.operation, item.qubits, item.clbits)]
+    items = [
+        (_step_code(part), part)
+        for item in circuit.data
+        for part in expand(item.operation, item.qubits, item.clbits, measured=True)
+    ]
     # One bit for each target, so that unrelated uncomputations do not wait for each other.
-    targets = dict.fromkeys(item.qubits[2] for item in items if item.name == AND_NAMES["and_dg"])
+    targets = dict.fromkeys(item.qubits[2] for code, item in items if code is not None)
     result = circuit.copy_empty_like()
-    register = ClassicalRegister(len(targets), _REGISTER)
+    register = ClassicalRegister(len(targets), OUTCOMES)
     if targets:
-        if any(other.name == _REGISTER for other in circuit.qregs + circuit.cregs):
-            raise DQIError(f"the circuit already has a register named '{_REGISTER}'")
+        if any(other.name == OUTCOMES for other in circuit.qregs + circuit.cregs):
+            raise DQIError(f"the circuit already has a register named '{OUTCOMES}'")
         result.add_register(register)
     outcomes = dict(zip(targets, register, strict=True))
-    for item in items:
-        if item.name == "global_phase":
+    for code, item in items:
+        if code is not None:
+            _append_step(result, code, item.qubits, outcomes[item.qubits[2]])
+        elif item.is_standard_gate() and item.name == "global_phase":
             result.global_phase += item.params[0]
-        elif item.name == AND_NAMES["and_dg"]:
-            _measure_and(result, item.qubits, outcomes[item.qubits[2]])
         else:
             result._append(item)
     return result
 
 
-def _measure_and(circuit: QuantumCircuit, qubits: Sequence[Qubit], outcome: Clbit) -> None:
-    *controls, target = qubits
-    circuit._append(CircuitInstruction(instruction("h"), [target]))
-    circuit._append(CircuitInstruction(instruction("measure"), [target], [outcome]))
-    append_if(circuit, outcome, [(instruction("cz"), controls), (instruction("x"), [target])])
+def _step_code(item: CircuitInstruction) -> int | None:
+    if item.is_standard_gate():
+        return None
+    if isinstance(item.operation, _Step):
+        return item.operation.code
+    return CODES["and_dg"] if and_half(item.operation) == "and_dg" else None
+
+
+def _append_step(circuit: QuantumCircuit, code: int, qubits: Sequence[Qubit], bit: Clbit) -> None:
+    before, after = (
+        [(instruction(name), [qubits[column] for column in columns]) for name, columns in gates]
+        for gates in STEPS[code]
+    )
+    for gate, operands in before:
+        circuit._append(CircuitInstruction(gate, operands))
+    circuit._append(CircuitInstruction(instruction("measure"), [qubits[2]], [bit]))
+    if after:
+        append_if(circuit, bit, [*after])

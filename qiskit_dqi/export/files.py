@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import json
 import os
 from pathlib import Path
 
 from qiskit import QuantumCircuit, qasm3
 from qiskit.exceptions import QiskitError
 
+from qiskit_dqi.blocks.gate import check_width, program_circuit
+from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.export.dynamic import measure_uncomputations
+from qiskit_dqi.export.qasm import metadata_comment, write_qasm
 from qiskit_dqi.export.qpy_versions import qpy_bytes
-from qiskit_dqi.export.size import check_circuit, expanded_size, shared_size
+from qiskit_dqi.export.size import MAX_STREAMED_GATES, check_circuit, expanded_size, shared_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError
-from qiskit_dqi.support.output import check_destination, write_atomically
+from qiskit_dqi.support.output import check_destination, open_atomically, write_atomically
 
 # QPY repeats a gate's definition at each use, in about 120 bytes for each gate inside.
 MAX_QPY_GATES = 2_000_000
@@ -24,7 +27,7 @@ def _qpy(circuit: QuantumCircuit) -> bytes:
     if (gates := expanded_size(circuit)) > MAX_QPY_GATES:
         raise TooLargeError(
             f"{gates:,} gates are past the limit of {MAX_QPY_GATES:,} for QPY; a .qasm file "
-            "defines each repeated block once and holds more, and a pickle holds any size"
+            "defines each repeated block once and holds more"
         )
     return qpy_bytes(circuit)
 
@@ -33,14 +36,10 @@ def _qasm(circuit: QuantumCircuit) -> bytes:
     if shared_size(circuit, stop_above=MAX_QASM_OPERANDS) > MAX_QASM_OPERANDS:
         raise TooLargeError(
             f"{expanded_size(circuit):,} gates on {circuit.num_qubits:,} qubits are past the limit "
-            f"of {MAX_QASM_OPERANDS:,} qubit operands for OpenQASM; a pickle holds any size, and "
-            "estimate_resources counts the circuit without a file"
+            f"of {MAX_QASM_OPERANDS:,} qubit operands for OpenQASM; qiskit-dqi build streams up "
+            f"to {MAX_STREAMED_GATES:,} gates, and qiskit-dqi resources counts any number"
         )
-    text = qasm3.dumps(circuit)
-    if circuit.metadata:
-        # The language has no place for it.
-        text += f"// metadata: {json.dumps(circuit.metadata)}\n"
-    return text.encode()
+    return (qasm3.dumps(circuit) + metadata_comment(circuit.metadata)).encode()
 
 
 _WRITERS = {".qpy": _qpy, ".qasm": _qasm}
@@ -52,16 +51,19 @@ def check_circuit_path(path: str | os.PathLike[str]) -> Path:
         raise DQIError(f"expected the path of a file, not {type(path).__name__}")
     target = check_destination(path)
     if target.suffix.lower() not in _WRITERS:
-        raise DQIError(f"cannot write {target}: the name must end in {' or '.join(_WRITERS)}")
+        found = f"'{target.suffix}' is no format for circuits; " if target.suffix else ""
+        raise DQIError(
+            f"cannot write {target}: {found}the name must end in {' or '.join(_WRITERS)}"
+        )
     return target
 
 
 def save_circuit(circuit: QuantumCircuit, path: str | os.PathLike[str]) -> None:
     """Write a circuit to a file, whole or not at all.
 
-    Qiskit reads either format back without this package. QPY keeps everything, and takes up to
-    2,000,000 gates. It is written in the oldest version that holds the circuit, so that older
-    releases of Qiskit read it too.
+    Qiskit reads either format back without this package. QPY takes up to 2,000,000 gates, and
+    keeps all but the type of an ``AncillaRegister``, which comes back as a plain register. It is
+    written in the oldest version that holds the circuit, so that older releases of Qiskit read it.
 
     OpenQASM 3 defines each repeated block once, so it takes far larger circuits.
     It keeps no labels and no global phase, and has the metadata as a comment on its last line.
@@ -80,3 +82,15 @@ def save_circuit(circuit: QuantumCircuit, path: str | os.PathLike[str]) -> None:
     except (QiskitError, TypeError) as error:
         raise DQIError(f"cannot write {target}: {' '.join(str(error).split())}") from error
     write_atomically(target, content)
+
+
+def save_program(program: Program, path: Path, *, measured: bool) -> None:
+    """:func:`save_circuit` of a program, or of its form with measured uncomputations."""
+    check_width(program.own_qubits)
+    if path.suffix.lower() == ".qasm" and program.counts().gates <= MAX_STREAMED_GATES:
+        with open_atomically(path) as stream:
+            write_qasm(program, lambda text: stream.write(text.encode()), measured=measured)
+        return
+    # Past that size a file is still possible, if the circuit repeats few blocks.
+    circuit = program_circuit(program)
+    save_circuit(measure_uncomputations(circuit) if measured else circuit, path)

@@ -15,6 +15,9 @@ from qiskit_dqi.blocks.gate import as_block_gate
 from qiskit_dqi.blocks.operations import ARITY, Call
 from qiskit_dqi.support.errors import DQIError
 
+# A program is streamed to OpenQASM in at most about 30 bytes a gate.
+MAX_STREAMED_GATES = 400_000_000
+
 
 def check_circuit(circuit: object) -> None:
     if not isinstance(circuit, QuantumCircuit):

@@ -5,7 +5,10 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from qiskit_dqi.support.errors import DQIError
 
@@ -22,13 +25,14 @@ def check_destination(path: str | os.PathLike[str]) -> Path:
     return target
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Replace ``path`` with ``content`` in one step; a failure leaves the old file as it was."""
+@contextmanager
+def open_atomically(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A stream that replaces ``path`` in one step at the end; a failure leaves the old file."""
     target = check_destination(path).resolve()
     draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
     try:
         with draft.open("xb") as stream:
-            stream.write(content.encode() if isinstance(content, str) else content)
+            yield stream
             stream.flush()
             os.fsync(stream.fileno())
         if target.exists():
@@ -38,3 +42,9 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
         raise DQIError(f"cannot write {path}: {error.strerror}") from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+    """Replace ``path`` with ``content`` in one step; a failure leaves the old file as it was."""
+    with open_atomically(path) as stream:
+        stream.write(content.encode() if isinstance(content, str) else content)

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from qiskit import qasm3, qpy
+from qiskit import qpy
 
 from qiskit_dqi import OPI, dqi_circuit, load_problem
 from qiskit_dqi.cli import main
@@ -28,13 +28,17 @@ def test_a_seed_gives_the_same_instance(tmp_path, capsys):
     assert main(["build", "--p", "5", "--n", "3", "--seed", "1", "-o", str(path)]) == 0
     expected = dqi_circuit(OPI.random(5, 3, seed=1))
     assert f"Wrote {path}: {expected.num_qubits} qubits, ℓ = 1" in capsys.readouterr().out
-    assert path.read_text().startswith(qasm3.dumps(expected))
+    text = path.read_text()
+    assert text.endswith(f"// metadata: {json.dumps(expected.metadata)}\n")
+    # A gate's name holds a digest of its block, and so of the sets.
+    errors = next(item.name for item in expected.data if item.label == "errors")
+    assert f"gate {errors} " in text
 
 
 def test_the_measured_form(tmp_path):
     path = tmp_path / "circuit.qasm"
     assert main(["build", str(HAMMING), "--measure-uncomputations", "-o", str(path)]) == 0
-    assert "if (uncompute[0])" in path.read_text()
+    assert "if (uncompute[" in path.read_text()
     assert "dqi_and_dg" not in path.read_text()
 
 
@@ -45,7 +49,12 @@ def test_it_says_when_the_output_is_uniform_or_the_instance_is_lost(tmp_path, ca
 
 
 @pytest.mark.parametrize(
-    ("name", "cause"), [("a.txt", ".qpy or .qasm"), ("absent/a.qpy", "does not exist")]
+    ("name", "cause"),
+    [
+        ("a.txt", ".qpy or .qasm"),
+        ("x.html", "'.html' is no format"),
+        ("absent/a.qpy", "does not exist"),
+    ],
 )
 def test_a_bad_path_is_refused_before_the_instance_is_read(name, cause, tmp_path, capsys):
     assert main(["build", "--p", "9", "-o", str(tmp_path / name)]) == 2

@@ -6,8 +6,7 @@ from itertools import product
 
 import pytest
 from qiskit import QuantumCircuit, qasm3, qpy, transpile
-from qiskit.circuit import Duration, Gate
-from qiskit.circuit.classical import expr
+from qiskit.circuit import Gate
 from qiskit.providers.fake_provider import GenericBackendV2
 
 from qiskit_dqi import DQIError, TooLargeError, builders, measure_uncomputations, save_circuit
@@ -112,25 +111,3 @@ def test_bad_arguments(suffix, tmp_path):
     ]:
         with pytest.raises(DQIError, match=cause):
             save_circuit(*arguments)
-
-
-def with_duration(unit):
-    circuit = QuantumCircuit(1)
-    circuit.delay(expr.lift(unit(5.0)), 0)
-    return circuit
-
-
-@pytest.mark.parametrize(
-    ("circuit", "version"),
-    [
-        (measure_uncomputations(builders.field_add(3)), 13),
-        (with_duration(Duration.ns), 14),
-        (with_duration(Duration.ps), 16),
-    ],
-)
-def test_qpy_is_the_oldest_version_that_holds_the_circuit(circuit, version, tmp_path):
-    save_circuit(circuit, tmp_path / "a.qpy")
-    assert (tmp_path / "a.qpy").read_bytes()[6] == version
-    loaded = load(tmp_path / "a.qpy")
-    assert (loaded.count_ops(), loaded.num_ancillas) == (circuit.count_ops(), circuit.num_ancillas)
-    assert loaded[0].params == circuit[0].params

@@ -22,8 +22,6 @@ from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.support.field import BinaryField, Integers
 
-# The pairs among three coordinates.
-_FIRST, _SECOND = np.triu_indices(3, 1)
 # The block that fills the target at last, and its other registers.
 _LastStep = tuple[Block, list[Wires]]
 
@@ -32,9 +30,10 @@ class _Tower(NamedTuple):
     """The linear maps of an inverse over a subfield, in which x has two or three coordinates."""
 
     coordinates: ApplyLinear
-    # With two, the norm less their product, from them. With three, the coordinates of the
-    # adjugate, from them and their products in pairs.
-    linear_part: AddLinear
+    # The norm of two coordinates, or the adjugate of three, is a linear map of their products in
+    # pairs, plus one of themselves.
+    from_pairs: ApplyLinear
+    from_coordinates: AddLinear
     # From the coordinates that are divided by the norm to the inverse.
     result: ApplyLinear
 
@@ -65,20 +64,48 @@ def _tower(field: BinaryField, degree: int) -> _Tower:
     basis = spanned(field, bits, vectors)
     units = from_bits(basis)
     if degree == 2:
-        linear_part, result = in_subfield(field.multiply(units, adjugate(units))), adjugate(units)
+        pairs, linear = (
+            np.eye(bits, dtype=np.int64),
+            in_subfield(field.multiply(units, adjugate(units))),
+        )
+        result = adjugate(units)
     else:
-        first, second = vectors[_FIRST], vectors[_SECOND]
+        first, second = vectors[np.array(np.triu_indices(3, 1))]
         mixed = adjugate(first ^ second) ^ adjugate(first) ^ adjugate(second)
-        terms = np.vstack([to_bits(adjugate(units), field.bits), spanned(field, bits, mixed)])
         # The adjugate's coordinates are trace(adj·vectors[i]): a dot product then gives the norm.
         dual = in_subfield(trace(field.multiply(1 << np.arange(field.bits)[:, None], vectors)))
-        # Over F_2 the norm is 1, and the adjugate is itself the inverse.
-        linear_part, result = terms @ dual % 2 if bits > 1 else terms, from_bits(inverse(dual))
+        if bits == 1:
+            # Over F_2 the norm is 1, and the adjugate is itself the inverse.
+            dual = np.eye(3, dtype=np.int64)
+        pairs = spanned(field, bits, mixed) @ dual % 2
+        linear, result = to_bits(adjugate(units), field.bits) @ dual % 2, from_bits(inverse(dual))
     return _Tower(
         ApplyLinear.of(from_bits(inverse(basis))),
-        AddLinear.of(from_bits(linear_part), linear_part.shape[1]),
+        ApplyLinear.of(from_bits(pairs)),
+        AddLinear.of(from_bits(linear), len(pairs)),
         ApplyLinear.of(result),
     )
+
+
+@frozen
+class _Quadratic(BinaryBlock):
+    """Onto zero: the norm of two coordinates, or the adjugate of three."""
+
+    degree: int
+
+    def registers(self) -> Shapes:
+        return {"value": (self.b,), "target": (self.b if self.degree == 3 else self.b // 2,)}
+
+    def build(self, c: Builder, value: Wires, target: Wires) -> None:
+        tower, parts = _tower(self.field, self.degree), value.reshape(self.degree, -1)
+        first, second = (pick(parts, side) for side in np.triu_indices(self.degree, 1))
+        if self.b == 3:
+            c.ccx(first[:, 0], second[:, 0], target)
+        else:
+            product = XorProduct(standard_field(parts.shape[1]))
+            c.call(product, first, second, target.reshape(first.shape))
+        c.call(tower.from_pairs, target)
+        c.call(tower.from_coordinates, value, target)
 
 
 @frozen
@@ -96,23 +123,17 @@ class _DivideByNorm(BinaryBlock):
 
 
 def _by_norm(c: Builder, field: BinaryField, degree: int, value: Wires) -> _LastStep:
-    parts, linear_part = value.reshape(degree, -1), _tower(field, degree).linear_part
-    bits = parts.shape[1]
+    parts, quadratic = value.reshape(degree, -1), Fresh(_Quadratic(field, degree))
     if field.bits == 2:
         return AddLinear.of(_tower(field, degree).result.images, 2), [value]
     if field.bits == 3:
-        pairs = c.work(3)
-        c.and_(pick(value, _FIRST), pick(value, _SECOND), pairs)
-        return linear_part, [join(value, pairs)]
-    subfield, norm = standard_field(bits), c.work(bits)
-    product = Fresh(XorProduct(subfield))
+        return quadratic, [value]
+    subfield, norm = standard_field(parts.shape[1]), c.work(parts.shape[1])
     if degree == 2:
-        c.call(product, *parts, norm)
-        c.call(linear_part, value, norm)
+        c.call(quadratic, value, norm)
     else:
-        adjugate, pairs = c.work(2, 3, bits)
-        c.call(product, pick(parts, _FIRST), pick(parts, _SECOND), pairs)
-        c.call(linear_part, join(value, pairs.reshape(-1)), adjugate.reshape(-1))
+        adjugate = c.work(*parts.shape)
+        c.call(quadratic, value, adjugate.reshape(-1))
         c.call(Fresh(XorDot(subfield, 3)), parts, adjugate, norm)
         parts = adjugate
     return Fresh(_DivideByNorm(field, degree)), [invert(c, subfield, norm), parts]
@@ -174,6 +195,50 @@ class Invert(BinaryBlock):
             last, operands = _all_but_last(c, self.field, value)
         c.call(last, *operands, target)
         prepared.undo()
+
+
+@frozen
+class _InvertWithNorms(BinaryBlock):
+    """Each register is an element and then its norms, level by level. Only x is there at first."""
+
+    def _inner(self) -> _InvertWithNorms | None:
+        halves = self.b % 2 == 0 and self.b > 2
+        return _InvertWithNorms(standard_field(self.b // 2)) if halves else None
+
+    def registers(self) -> Shapes:
+        inner = self._inner()
+        return dict.fromkeys(["value", "target"], (self.b + (inner.width // 2 if inner else 0),))
+
+    def build(self, c: Builder, value: Wires, target: Wires) -> None:
+        field, b, inner = self.field, self.b, self._inner()
+        if inner is None:
+            c.call(Invert(field), value, target)
+            return
+        norms, reciprocals, parts = value[b:], target[b:], value[:b].reshape(2, -1)
+        c.call(_recoding(field), value[:b])
+        c.call(Fresh(_Quadratic(field, 2)), value[:b], norms[: inner.b])
+        c.call(inner, norms, reciprocals)
+        c.call(Fresh(_DivideByNorm(field, 2)), reciprocals[: inner.b], parts, target[:b])
+        c.call(_recoding(field), value[:b], inverse=True)
+
+
+@frozen
+class InvertInPlace(BinaryBlock):
+    """``value ← 1/value``, and zero stays zero.
+
+    The norm of 1/x is the inverse of that of x. So once both elements stand there with all their
+    norms, running the same steps backwards with the sides exchanged erases x, for free.
+    """
+
+    def registers(self) -> Shapes:
+        return {"value": (self.b,)}
+
+    def build(self, c: Builder, value: Wires) -> None:
+        both = _InvertWithNorms(self.field)
+        first, second = join(value, c.work(both.width // 2 - self.b)), c.work(both.width // 2)
+        c.call(both, first, second)
+        c.call(both, second, first, inverse=True)
+        c.swap(value, second[: self.b])
 
 
 @frozen

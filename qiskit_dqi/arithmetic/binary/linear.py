@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qiskit_dqi.arithmetic.binary.matrices import Cnots, adding_cnots, in_place_cnots, to_bits
-from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.qram.tables import unpack
 from qiskit_dqi.support.field import BinaryField
@@ -159,3 +159,32 @@ class XorLinearForm(_ManyMultiples):
 
     def registers(self) -> Shapes:
         return {"sources": self.vector, "target": (self.b,)}
+
+
+@frozen
+class XorIf(BinaryBlock):
+    """``target += source`` if ``control`` is set, in b Toffoli gates."""
+
+    def registers(self) -> Shapes:
+        return {"control": (), "source": (self.b,), "target": (self.b,)}
+
+    def build(self, c: Builder, control: Wire, source: Wires, target: Wires) -> None:
+        c.ccx(control, source, target)
+
+
+@frozen
+class ApplyLinearIf(Block):
+    """``map`` if ``control`` is set: the value moves to work qubits and back, by b ANDs."""
+
+    map: ApplyLinear
+
+    def registers(self) -> Shapes:
+        return {"control": (), **self.map.registers()}
+
+    def build(self, c: Builder, control: Wire, value: Wires) -> None:
+        with c.compute() as moved:
+            copy = c.work(len(value))
+            c.and_(control, value, copy)
+            c.cx(copy, value)
+        c.call(self.map, copy)
+        moved.undo()
