@@ -7,10 +7,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar, TypeVar, dataclass_transform
-
-if TYPE_CHECKING:
-    from qiskit import QuantumCircuit
+from typing import ClassVar, TypeVar, dataclass_transform
 
 Shapes = dict[str, tuple[int, ...]]
 _T = TypeVar("_T")
@@ -59,9 +56,3 @@ class Block(ABC):
     def width(self) -> int:
         """Qubits in the registers, without work qubits."""
         return sum(math.prod(shape) for shape in self.registers().values())
-
-    def to_circuit(self, *, inverse: bool = False) -> QuantumCircuit:
-        """A circuit of this one gate, with its named registers and ``work``."""
-        from qiskit_dqi.blocks.gate import block_circuit
-
-        return block_circuit(self, inverse=inverse)

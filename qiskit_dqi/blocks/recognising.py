@@ -148,7 +148,7 @@ def expansion(operation: Any) -> QuantumCircuit:
     if is_unitary and isinstance(inner := getattr(operation, "definition", None), QuantumCircuit):
         return inner
     # Qiskit's synthesis goes by name, so it is for Qiskit's own operations alone.
-    module = type(operation).__module__
+    module = getattr(operation, "base_class", type(operation)).__module__
     if is_unitary and (
         module.startswith("qiskit.circuit.library") or not isinstance(operation, Instruction)
     ):

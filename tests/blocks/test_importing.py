@@ -152,3 +152,11 @@ def test_what_cannot_be_counted_is_named(edit, cause):
     edit(circuit)
     with pytest.raises(DQIError, match=cause):
         circuit_program(circuit).counts()
+
+
+@pytest.mark.parametrize(
+    "operation", [library.Reset(), library.Initialize([0, 1])], ids=["reset", "initialize"]
+)
+def test_what_is_not_unitary_is_refused(operation):
+    with pytest.raises(DQIError, match="'reset' has no definition"):
+        estimate_resources(alone(operation))
