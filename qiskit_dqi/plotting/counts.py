@@ -46,7 +46,12 @@ def plot_scaling(sweep: ResourceSweep, *, count: str = "gates", ax: Axes | None 
     expect(sweep, ResourceSweep)
     if not any(getattr(report, one_of("count", count, COUNTS)) for report in sweep):
         raise DQIError(f"the sweep has no row with {count} above zero")
-    axes = labelled_axes(ax, f"Cost against p, {sweep[0].model} model", "p", count_label(count))
+    axes = labelled_axes(
+        ax,
+        f"Cost against p, {sweep[0].model} model",
+        "p, the order of the field",
+        count_label(count),
+    )
     exponents = sweep.exponents(count)
     for variant in dict.fromkeys(report.variant for report in sweep):
         points = sorted((r.p, getattr(r, count)) for r in sweep if r.variant == variant)

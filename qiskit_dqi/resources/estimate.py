@@ -13,6 +13,7 @@ from qiskit_dqi.blocks.operations import Call, Operation
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.blocks.t_count import check_rotation_error, t_count
 from qiskit_dqi.pipeline.assembly import assemble
+from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.resources.depth import MAX_DEPTH_GATES, depth
@@ -25,6 +26,7 @@ from qiskit_dqi.resources.metadata import (
 )
 from qiskit_dqi.resources.report import COUNTS, ResourceReport, Resources
 from qiskit_dqi.support.errors import DQIError, one_of
+from qiskit_dqi.support.field import BinaryField
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -109,16 +111,17 @@ def _tally(
     }
 
 
-def _assumption(family: str, options: dict[str, Any]) -> str:
+def _assumption(family: str, plan: Plan) -> str:
     """Membership is compiled into CNOT gates, and direct amplitudes into angles."""
     if family != "random":
         return "assumed the twisted bent sets of seed 0; with others only gates and depth vary"
-    if options["state_prep"] == "direct":
+    if plan.state_prep == "direct" and isinstance(plan.problem.field, BinaryField):
+        # An amplitude can be zero there, and is then left out.
+        varying = "gates, toffoli, and_uncompute, rotations, t and depth vary"
+    elif plan.state_prep == "direct":
         varying = "gates, rotations, t and depth vary"
     else:
-        varying = (
-            "gates (CNOTs) and depth vary" if options["qram"] == "two-level" else "depth varies"
-        )
+        varying = "gates (CNOTs) and depth vary" if plan.qram == "two-level" else "depth varies"
     return f"assumed that every set has ⌊p/2⌋ elements; with their values only {varying}"
 
 
@@ -136,8 +139,7 @@ def _of_problem(
     named = sum(program.registers.values())
     tally = _tally(program, model, rotation_error, lambda _, counts: max(named, counts.qubits))
     tally["qubits"] = max(tally["qubits"], program.own_qubits)
-    notes = [_assumption(assumed, plan.options())] if assumed else []
-    notes += [*problem.notes, *program.metadata["notes"]]
+    notes = [_assumption(assumed, plan)] if assumed else []
     is_small = tally["gates"] <= MAX_DEPTH_GATES
     return ResourceReport(
         **tally,
@@ -147,7 +149,7 @@ def _of_problem(
         n=problem.n,
         options=plan.options(),
         assumed_sets=bool(assumed),
-        notes=tuple(dict.fromkeys(notes)),
+        notes=(*notes, *program.metadata["notes"]),
     )
 
 

@@ -90,7 +90,7 @@ class ResourceReport(Resources, _Document):
     variant: str = ""
     """In a sweep, the name of the set of options."""
     accept_probability: float | None = None
-    """Theory: the chance that a shot passes every flag. None if the circuit does not state it."""
+    """The predicted chance that a shot passes every flag; None if the circuit states none."""
     toffoli_per_accepted_shot: float | None = None
     """The mean with retries, in which a rejected try costs the gates up to its flag."""
     error_bounds: dict[str, float] = field(default_factory=dict)
@@ -140,7 +140,7 @@ class ResourceReport(Resources, _Document):
         if chance is None or toffoli is None or chance == 1:
             return []
         return [
-            f"by theory a shot is accepted with probability {chance:.4g}; with the rejected tries "
+            f"a shot is accepted with a predicted chance of {chance:.4g}; with the rejected tries "
             f"up to their flags, an accepted shot takes {toffoli:,.0f} Toffoli gates"
         ]
 

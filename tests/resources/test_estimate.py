@@ -30,6 +30,7 @@ OPTIONS = [
     {},
     {"decoder": "euclid-qram", "qram": "one-hot"},
     {"errors": "streamed"},
+    {"errors": "sparse"},
     {"optimize": "two-qubit"},
     {"state_prep": "grover-approx", "qram": "two-level", "decoder": "fast-euclid"},
 ]
@@ -88,8 +89,10 @@ def test_the_counts_are_those_of_the_flattened_circuit(options):
 def test_a_problem_and_its_circuit_count_alike(options, model):
     direct = estimate_resources(PROBLEM, model=model, **options)
     built = estimate_resources(dqi_circuit(PROBLEM, **options), model=model)
-    names = [*COUNTS, "depth", "options", "notes", "p", "n"]
+    names = [*COUNTS, "depth", "options", "p", "n", "toffoli_per_accepted_shot"]
     assert figures(built, names) == figures(direct, names)
+    # A circuit's notes go on with advice on running it.
+    assert built.notes[: len(direct.notes)] == direct.notes
     # A measurement has no label, so in a circuit the erasures join the stage before them.
     if "erase" not in direct.stages:
         assert list(built.stages.items()) == list(direct.stages.items())
