@@ -8,7 +8,7 @@ some i < k. Euclid's algorithm then meets a quotient of degree above one. That h
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import combinations, product
 from typing import Any, NamedTuple
@@ -51,6 +51,14 @@ def value_amplitudes(problem: Problem, point: int) -> NDArray[np.float64]:
     return amplitudes / np.linalg.norm(amplitudes)
 
 
+def places_by_point(points: Integers) -> Iterator[tuple[int, Integers]]:
+    """Each non-zero point that occurs, and where in the flattened array."""
+    order = np.argsort(points, axis=None, kind="stable")
+    found, starts = np.unique(points.flat[order], return_index=True)
+    groups = zip(found.tolist(), np.split(order, starts[1:]), strict=False)
+    return ((point, places) for point, places in groups if point)
+
+
 def draw_errors(
     problem: Problem, weights: Sequence[float], count: int, generator: np.random.Generator
 ) -> Errors:
@@ -66,11 +74,9 @@ def draw_errors(
     points = np.sort(np.where(is_used, points, q), axis=0) % q
     values = generator.integers(1, q, points.shape) * is_used
     if not isinstance(problem.sets, TwistedBentSets):
-        order = np.argsort(points, axis=None, kind="stable")
-        ends = np.cumsum(np.bincount(points.ravel(), minlength=q))
-        for point in (np.flatnonzero(np.diff(ends)) + 1).tolist():
-            places, chances = order[ends[point - 1] : ends[point]], value_amplitudes(problem, point)
-            values.flat[places] = generator.choice(q, len(places), p=chances**2)
+        for point, places in places_by_point(points):
+            chances = value_amplitudes(problem, point) ** 2
+            values.flat[places] = generator.choice(q, len(places), p=chances)
     return Errors(points, values)
 
 

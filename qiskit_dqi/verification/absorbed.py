@@ -19,22 +19,29 @@ from qiskit_dqi.pipeline.holding.absorbed import Absorbing, has_bent_signs
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.field import Field, Integers
-from qiskit_dqi.theory.degenerate import Errors, draw_errors, is_degenerate, value_amplitudes
+from qiskit_dqi.theory.degenerate import (
+    Errors,
+    draw_errors,
+    is_degenerate,
+    places_by_point,
+    value_amplitudes,
+)
 from qiskit_dqi.verification import dense, layout
 from qiskit_dqi.verification.cases import choose_errors, is_exhaustive
 from qiskit_dqi.verification.job import Job, Suite
-from qiskit_dqi.verification.kernel import LANES
+from qiskit_dqi.verification.kernel import WORDS
 from qiskit_dqi.verification.lanes import Flags, Lanes, SuperpositionError
 from qiskit_dqi.verification.result import Check
 from qiskit_dqi.verification.reversible import Batch, judge_errors
 from qiskit_dqi.verification.sorted_list import check_sorted_list
-from qiskit_dqi.verification.sparse import _check_values as check_values
-from qiskit_dqi.verification.sparse import _Pairs as Pairs
+from qiskit_dqi.verification.sparse import Pairs, check_values
 from qiskit_dqi.verification.states import distance, fault, simulate_block
 
 _VALUES, _DRAWN = "error amplitudes", "drawn as DQI draws"
 _CHECKED_APART = ("mask", "errors", "fourier")
 _MOST_EDGE_CASES = 128
+# Expanding the gates takes longer than running them, so many trials go through in wide batches.
+_MOST_WORDS = 400
 
 
 class _Result(NamedTuple):
@@ -63,13 +70,16 @@ def suite(job: Job) -> Suite:
     if has_bent_signs(plan):
         tasks.append(partial(_check_uniform_values, pairs, problem.q))
     else:
-        tasks.append(partial(check_values, plan, pairs, np.arange(-1, problem.m), seed))
+        tasks.append(partial(check_values, plan, pairs.uses, np.arange(-1, problem.m), seed))
     kinds, errors = _choose_errors(plan, trials, np.random.default_rng(seed))
-    for start in range(0, trials, LANES):
-        batch = Errors(*(rows[:, start : start + LANES] for rows in errors))
-        label = f"errors {start + 1} to {min(start + LANES, trials)} of {trials}"
+    words = min(max(WORDS, -(-trials // 64)), _MOST_WORDS)
+    size = 64 * words
+    for start in range(0, trials, size):
+        batch = Errors(*(rows[:, start : start + size] for rows in errors))
+        label = f"errors {start + 1} to {min(start + size, trials)} of {trials}"
         tick = job.ticker(label, gates)
-        tasks.append(partial(_run_errors, program, plan, pairs, batch, seed + start, tick))
+        lanes = partial(Lanes, program.counts().qubits, seed + start, tick, words)
+        tasks.append(partial(_run_errors, program, plan, pairs, batch, lanes))
 
     def judge(results: list[Any]) -> list[Check]:
         which = "all errors" if is_exhaustive(problem, plan.ell, trials) else "errors"
@@ -156,9 +166,10 @@ def _reference_syndromes(problem: Problem, errors: Errors) -> Integers:
 def _reference_signs(problem: Problem, errors: Errors) -> Any:
     """Each error's amplitude, from the sets' members, over that from the uniform values."""
     factors, uniform = np.ones(errors.points.shape), -((problem.q - 1) ** -0.5)
-    for point in np.unique(errors.points[errors.points > 0]).tolist():
-        is_here = errors.points == point
-        factors[is_here] = value_amplitudes(problem, point)[errors.values[is_here]] / uniform
+    for point, places in places_by_point(errors.points):
+        factors.flat[places] = (
+            value_amplitudes(problem, point)[errors.values.flat[places]] / uniform
+        )
     return factors.prod(axis=0)
 
 
@@ -167,16 +178,14 @@ def _run_errors(
     plan: Plan,
     pairs: Pairs,
     errors: Errors,
-    seed: int,
-    tick: Callable[[int], None],
+    new_lanes: Callable[[], Lanes],
 ) -> _Result:
-    problem, count = plan.problem, errors.points.shape[1]
-    lanes = Lanes(program.counts().qubits, seed, tick)
-    errors = Errors(*(np.pad(rows, ((0, 0), (0, len(lanes.phases) - count))) for rows in errors))
+    problem, count, lanes = plan.problem, errors.points.shape[1], new_lanes()
+    errors = Errors(*(np.pad(rows, ((0, 0), (0, lanes.count - count))) for rows in errors))
     lanes.add(layout.register(program, "active")[:, None], np.sign(errors.points))
     lanes.add(pairs.positions, errors.points)
     lanes.add(pairs.values, errors.values)
-    faults = np.full(len(lanes.phases), "", dtype=object)
+    faults = np.full(lanes.count, "", dtype=object)
 
     def note(is_wrong: Flags, message: str) -> None:
         faults[is_wrong & (faults == "")] = message

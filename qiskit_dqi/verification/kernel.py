@@ -1,6 +1,9 @@
-"""The compiled loop that runs reversible gates on 256 basis states at once."""
+"""The compiled loop that runs reversible gates on many basis states at once."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
 
 import numba
 import numpy as np
@@ -27,56 +30,62 @@ def _draw(state: Planes) -> np.uint64:
     return bits ^ bits >> np.uint64(31)
 
 
-@numba.njit(nogil=True)
-def permute(
-    planes: Planes,
-    codes: NDArray[np.int8],
-    wires: Wires,
-    uses: Wires,
-    broken_ands: Planes,
-    signs: Planes,
-    noise: Planes,
-) -> None:
-    """Run the gates on each row of ``uses``, with the outcomes of measurements from ``noise``.
+@cache
+def compiled(words: int) -> Callable[..., None]:
+    """The loop for planes of this many words.
 
-    It marks the lanes in which a target that should be at zero is not, and toggles ``signs``.
+    It runs the gates on each row of ``uses``, with the outcomes of measurements from ``noise``. It
+    marks the lanes in which a target that should be at zero is not, and toggles ``signs``.
     """
-    for use in uses:
-        for gate in range(len(codes)):
-            code = codes[gate]
-            a, b, c = use[wires[gate, 0]], use[wires[gate, 1]], use[wires[gate, 2]]
-            if code == _CX:
-                for word in range(WORDS):
-                    planes[b, word] ^= planes[a, word]
-            elif code == _X:
-                for word in range(WORDS):
-                    planes[a, word] = ~planes[a, word]
-            elif code == _SWAP:
-                for word in range(WORDS):
-                    planes[a, word], planes[b, word] = planes[b, word], planes[a, word]
-            elif code == _CSWAP:
-                for word in range(WORDS):
-                    difference = planes[a, word] & (planes[b, word] ^ planes[c, word])
-                    planes[b, word] ^= difference
-                    planes[c, word] ^= difference
-            elif code in (_CCX, _AND, _AND_DG):
-                for word in range(WORDS):
-                    if code == _AND:
-                        broken_ands[word] |= planes[c, word]
-                    planes[c, word] ^= planes[a, word] & planes[b, word]
-                    if code == _AND_DG:
-                        broken_ands[word] |= planes[c, word]
-            elif code in (_Z, _CZ, CZ_IF):
-                # Columns that a gate does not use repeat its first qubit.
-                for word in range(WORDS):
-                    signs[word] ^= planes[a, word] & planes[b, word] & planes[c, word]
-            else:
-                for word in range(WORDS):
-                    if code == MEASURE_X:
-                        outcome = _draw(noise)
-                        signs[word] ^= outcome & planes[c, word]
-                        planes[c, word] = outcome
-                    elif code == RESET:
-                        planes[c, word] = 0
-                    elif code == IS_ZERO:
-                        broken_ands[word] |= planes[c, word]
+
+    @numba.njit(nogil=True)
+    def permute(
+        planes: Planes,
+        codes: NDArray[np.int8],
+        wires: Wires,
+        uses: Wires,
+        broken_ands: Planes,
+        signs: Planes,
+        noise: Planes,
+    ) -> None:
+        for use in uses:
+            for gate in range(len(codes)):
+                code = codes[gate]
+                a, b, c = use[wires[gate, 0]], use[wires[gate, 1]], use[wires[gate, 2]]
+                if code == _CX:
+                    for word in range(words):
+                        planes[b, word] ^= planes[a, word]
+                elif code == _X:
+                    for word in range(words):
+                        planes[a, word] = ~planes[a, word]
+                elif code == _SWAP:
+                    for word in range(words):
+                        planes[a, word], planes[b, word] = planes[b, word], planes[a, word]
+                elif code == _CSWAP:
+                    for word in range(words):
+                        difference = planes[a, word] & (planes[b, word] ^ planes[c, word])
+                        planes[b, word] ^= difference
+                        planes[c, word] ^= difference
+                elif code in (_CCX, _AND, _AND_DG):
+                    for word in range(words):
+                        if code == _AND:
+                            broken_ands[word] |= planes[c, word]
+                        planes[c, word] ^= planes[a, word] & planes[b, word]
+                        if code == _AND_DG:
+                            broken_ands[word] |= planes[c, word]
+                elif code in (_Z, _CZ, CZ_IF):
+                    # Columns that a gate does not use repeat its first qubit.
+                    for word in range(words):
+                        signs[word] ^= planes[a, word] & planes[b, word] & planes[c, word]
+                else:
+                    for word in range(words):
+                        if code == MEASURE_X:
+                            outcome = _draw(noise)
+                            signs[word] ^= outcome & planes[c, word]
+                            planes[c, word] = outcome
+                        elif code == RESET:
+                            planes[c, word] = 0
+                        elif code == IS_ZERO:
+                            broken_ands[word] |= planes[c, word]
+
+    return permute

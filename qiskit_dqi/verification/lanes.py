@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Wires
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.blocks.flatten import NO_BIT, body, placements, primitive_gates
+from qiskit_dqi.blocks.flatten import NO_BIT, body, flatten_operations, placements, primitive_gates
 from qiskit_dqi.blocks.operations import PERMUTATIONS, Call, Operation, Primitive
 from qiskit_dqi.simulation.sparse_state import SparseState, gate_matrix
 from qiskit_dqi.support.field import Integers, bit_width
-from qiskit_dqi.verification.kernel import LANES, WORDS, Planes, permute
+from qiskit_dqi.verification.kernel import WORDS, Planes, compiled
 from qiskit_dqi.verification.walk import runs
 
 Flags = NDArray[np.bool_]
@@ -34,7 +34,7 @@ def _pack(flags: Flags) -> Planes:
 
 
 class Lanes:
-    """``LANES`` basis states, bit-sliced: a qubit is a plane with one bit for each lane.
+    """64·``words`` basis states, bit-sliced: a qubit is a plane with one bit for each lane.
 
     Besides gates that permute or rephase basis states, it runs measurements in the X basis, and
     any block that makes superpositions only inside itself, as Qiskit's ``mcx`` does. It erases
@@ -42,14 +42,19 @@ class Lanes:
     """
 
     def __init__(
-        self, qubits: int, seed: int, tick: Callable[[int], None] = lambda gates: None
+        self,
+        qubits: int,
+        seed: int,
+        tick: Callable[[int], None] = lambda gates: None,
+        words: int = WORDS,
     ) -> None:
-        self.planes: Planes = np.zeros((qubits, WORDS), dtype=np.uint64)
-        self.phases = np.ones(LANES, dtype=np.complex128)
+        self.count, self._words = 64 * words, words
+        self.planes: Planes = np.zeros((qubits, self._words), dtype=np.uint64)
+        self.phases = np.ones(self.count, dtype=np.complex128)
         # Lanes in which a measurement in the computational basis gave 1.
-        self.seen = np.zeros(LANES, dtype=np.bool_)
+        self.seen = np.zeros(self.count, dtype=np.bool_)
         self.outcomes: dict[int, Flags] = {}
-        self._broken_ands: Planes = np.zeros(WORDS, dtype=np.uint64)
+        self._broken_ands: Planes = np.zeros(self._words, dtype=np.uint64)
         # Qubits behind a Hadamard gate: their planes hold the value from before it.
         self._turned: set[int] = set()
         self._generator = np.random.default_rng(seed)
@@ -69,7 +74,7 @@ class Lanes:
 
     def any_set(self, wires: Wires | slice = slice(None)) -> Flags:
         """The lanes in which any of these qubits is 1."""
-        return _unpack(np.bitwise_or.reduce(self.planes[wires].reshape(-1, WORDS), axis=0))
+        return _unpack(np.bitwise_or.reduce(self.planes[wires].reshape(-1, self._words), axis=0))
 
     def run(self, operations: Iterable[Operation], qubits: Wires | None = None) -> None:
         """Run operations whose wire i is ``qubits[i]``, from basis states to basis states."""
@@ -82,6 +87,8 @@ class Lanes:
             elif isinstance(operation, Call):
                 for row in placements(operation, qubits):
                     self._call(body(operation), row)
+            elif operation.name in ("z", "cz"):
+                self._conditioned_signs(operation, qubits)
             else:
                 for name, wires, angle, bit in primitive_gates(operation):
                     self._gate(name, qubits[wires], angle, bit)
@@ -89,13 +96,20 @@ class Lanes:
             raise SuperpositionError
 
     def _permute(self, operation: Operation, qubits: Wires) -> None:
-        signs = np.zeros(WORDS, dtype=np.uint64)
+        signs, permute = np.zeros(self._words, dtype=np.uint64), compiled(self._words)
         for gates, uses in runs(operation, qubits):
             marks = self._broken_ands, signs, self._noise
             permute(self.planes, gates.codes, gates.wires, uses, *marks)
             self._tick(len(gates.codes) * len(uses))
         if signs.any():
             self.phases[_unpack(signs)] *= -1
+
+    def _conditioned_signs(self, gate: Primitive, qubits: Wires) -> None:
+        flat, never = flatten_operations([gate]), np.zeros(self.count, dtype=np.bool_)
+        applies = [self.outcomes.get(bit, never) for bit in flat.bits.tolist()]
+        first, second = self.planes[qubits[flat.wires[:, :2].T]]
+        signs = np.bitwise_xor.reduce(_pack(np.array(applies)) & first & second, axis=0)
+        self.phases[_unpack(signs)] *= -1
 
     def _call(self, operations: list[Operation], qubits: Wires) -> None:
         before = self.planes[qubits], self.phases.copy()
@@ -108,15 +122,15 @@ class Lanes:
 
     def _simulate(self, operations: list[Operation], qubits: Wires) -> None:
         """Run with amplitudes. Further qubits number the lanes, which so cannot interfere."""
-        tags = range(len(qubits), len(qubits) + bit_width(LANES))
+        tags = range(len(qubits), len(qubits) + bit_width(self.count))
         state = SparseState(tags.stop)
         state.amplitudes = self.phases.copy()
-        state.write(tags, np.arange(LANES))
+        state.write(tags, np.arange(self.count))
         for wire, flags in enumerate(_unpack(self.planes[qubits])):
             state.write([wire], flags.astype(np.int64))
         state.apply(operations)
         kept = np.flatnonzero(np.abs(state.amplitudes) > TOLERANCE)
-        if len(kept) != LANES:
+        if len(kept) != self.count:
             raise SuperpositionError
         order = kept[np.argsort(state.read(tags)[kept])]
         self.phases = state.amplitudes[order]
@@ -128,7 +142,7 @@ class Lanes:
         if name == "measure":
             self.outcomes[bit] = self._measure(first)
             return
-        applies = np.ones(LANES, dtype=np.bool_)
+        applies = np.ones(self.count, dtype=np.bool_)
         if bit != NO_BIT:
             applies = self.outcomes.get(bit, ~applies)
         values = _unpack(self.planes[wires])
@@ -136,8 +150,6 @@ class Lanes:
             self._turned ^= {first}
         elif name in ("x", "cx", "ccx"):
             self.planes[wires[-1]] ^= _pack(applies & values[:-1].all(axis=0))
-        elif name in ("z", "cz"):
-            self.phases[applies & values.all(axis=0)] *= -1
         elif name != "global_phase":
             if len(wires) > 1 or (matrix := gate_matrix(name, angle))[0, 1]:
                 raise SuperpositionError
@@ -149,7 +161,7 @@ class Lanes:
             self.seen |= value
             return value
         self._turned.remove(wire)
-        outcome = self._generator.random(LANES) < 0.5
+        outcome = self._generator.random(self.count) < 0.5
         self.phases[outcome & value] *= -1
         self.planes[wire] = _pack(outcome)
         return outcome
