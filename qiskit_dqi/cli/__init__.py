@@ -14,6 +14,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from qiskit_dqi import __version__
+from qiskit_dqi.cli.printing import progress_printer
+from qiskit_dqi.prediction.progress import reporting
 from qiskit_dqi.support.errors import DQIError, MissingExtraError
 
 _COMMANDS = {
@@ -60,7 +62,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         args = _parser(words[0] if words else None).parse_args(words)
-        status = int(args.run(args))
+        with reporting(progress_printer()):
+            status = int(args.run(args))
         sys.stdout.flush()
         return status
     except (DQIError, MissingExtraError) as error:

@@ -14,8 +14,8 @@ _HELP = {
     "qram": "the circuit that stands for a QRAM call",
     "qft": "the Fourier transform over F_p",
     "ntt": "the number-theoretic transform",
-    "decoder": "auto is euclid for OPI, else lookup",
-    "errors": "how the errors are held: all m at once, one at a time, or the non-zero ones",
+    "decoder": "auto is euclid for OPI, else lookup, or min-sum if no table fits",
+    "errors": "how the errors are held: all m at once, one at a time, or only the non-zero ones",
     "optimize": "picks the options that are left unset, for the least of this count",
 }
 

@@ -64,8 +64,9 @@ def dqi_circuit(
     Args:
         problem: The instance.
         ell: The largest error weight ℓ; by default min(⌊d/2⌋ − 1, ⌊m − Σρ_i⌋), for the dual
-            distance d. With 2ℓ ≥ d decoding can fail, and such shots are rejected. ``"best"``
-            takes the ℓ with the best predicted score.
+            distance d, or less if the lookup table would not fit. With 2ℓ ≥ d decoding can fail,
+            and such shots are rejected. ``"best"`` takes the ℓ with the best predicted score that
+            accepts half of the shots, and with it the decoder and fitted weights, if unset.
         mask_rate: The chance that a mask bit is 1, or ``"paper"`` for the paper's asymptotic rule.
             By default the rate with the best expected value after trimming. It may be a Qiskit
             ``Parameter``; the metadata then has no weights.
@@ -82,17 +83,19 @@ def dqi_circuit(
         qft_error: The operator-norm error allowed to each ``polylog`` or ``rounded`` transform;
             1e-9 by default.
         ntt: ``auto``, ``direct``, ``cooley-tukey`` or ``rader``.
-        decoder: ``auto`` (``euclid`` for OPI, else ``lookup``), ``euclid``, ``euclid-compact``,
-            ``euclid-qram``, ``fast-euclid``, ``lookup``, ``bit-flip``, ``min-sum``, or your own
-            :class:`Decoder`.
-        errors: ``stored`` holds all m entries of the error. ``streamed`` measures each away as
-            soon as it has joined the syndrome, and so makes a dynamic circuit. ``sparse`` holds
-            only the ℓ entries that can be non-zero.
+        decoder: ``auto``, ``euclid``, ``euclid-compact``, ``euclid-qram``, ``fast-euclid``,
+            ``lookup``, ``bit-flip``, ``min-sum``, or your own :class:`Decoder`. ``auto`` is
+            ``euclid`` for OPI, and else ``lookup``, or over F_2 ``min-sum`` if no table fits.
+        errors: ``stored`` holds all m entries of the error, and ``sparse`` only the ℓ that can be
+            non-zero. The others make dynamic circuits, for OPI: ``streamed`` measures each entry
+            away once it has joined the syndrome; over GF(2^b), ``absorbed`` takes the fewest
+            Toffoli gates and ``absorbed-in-place`` the fewest qubits.
         optimize: ``none``, or the count to make least: ``toffoli``, ``t``, ``qubits`` or
             ``two-qubit``.
         max_failure: The share of the state that a Reed–Solomon decoder may lose; 0 by default.
-        rounds: The rounds of ``bit-flip`` or ``min-sum``.
-        precision: The bits of a message of ``min-sum``.
+        rounds: The rounds of ``bit-flip``, 3 by default, or of ``min-sum``, where they grow
+            with log m.
+        precision: The bits of a message of ``min-sum``, from 2 to 8; 4 by default.
         error_budget: The error in norm allowed to the whole circuit. It sets ``qft_error``, and the
             precision of each rotation for the T count.
         measure: If False, nothing is measured. The solution is then on the qubits ``syndrome``,

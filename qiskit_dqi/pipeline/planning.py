@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any
 
 from qiskit_dqi.blocks import is_symbolic
-from qiskit_dqi.decoders.kinds import default_decoder
 from qiskit_dqi.pipeline import presets
 from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.budget import count_transforms
@@ -18,7 +17,7 @@ from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.weighting import Weighting, choose_weighting
 from qiskit_dqi.preparation.errors import default_method
 from qiskit_dqi.problems import OPI, Problem
-from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
+from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.theory.checks import fraction
 
 Options = dict[str, Any]
@@ -79,26 +78,22 @@ class _Planner:
         chosen["state_prep"] = default_method(problem)
         chosen["qft"] = "polylog" if "qft_error" in given else "exact"
         chosen |= given
-        if chosen["decoder"] == "auto":
-            chosen["decoder"] = default_decoder(problem)
         if chosen["ntt"] != "auto" and not isinstance(problem, OPI):
             raise DQIError(f"ntt = '{chosen['ntt']}' is for OPI; a general matrix has no NTT")
         default_error = None if chosen["qft"] == "exact" else DEFAULT_QFT_ERROR
+        weighting = self._weighting(given)
         plan = Plan(
             problem,
-            self._weighting(chosen),
+            weighting,
             HOLDERS[chosen["errors"]],
-            **{name: chosen[name] for name in ("state_prep", "qram", "qft", "ntt", "decoder")},
+            **{name: chosen[name] for name in ("state_prep", "qram", "qft", "ntt")},
+            **weighting.choice._asdict(),
             qft_error=chosen.get("qft_error", default_error),
             optimize=chosen["optimize"],
             max_failure=fraction("max_failure", chosen.get("max_failure", 0), below_one=True),
-            rounds=_count(chosen, "rounds"),
-            precision=_count(chosen, "precision"),
             error_budget=_budget(chosen),
         )
         plan.qft_block  # noqa: B018
-        if plan.decoder_kind:
-            plan.decoder_kind.check(plan.decoding)
         plan.holder.check(plan)
         if plan.error_budget and plan.qft_error and "qft_error" not in given:
             program = assemble(plan, counting=True, describe=False)
@@ -107,17 +102,12 @@ class _Planner:
         self._destination.check(plan)
         return plan
 
-    def _weighting(self, chosen: Options) -> Weighting:
-        options = {name: chosen[name] for name in _WEIGHTING_OPTIONS if name in chosen}
-        options |= {name: _count(chosen, name) for name in ("rounds", "precision")}
+    def _weighting(self, given: Options) -> Weighting:
+        options = {name: given[name] for name in _WEIGHTING_OPTIONS if name in given}
         key = repr(options)
         if key not in self._weightings:
             self._weightings[key] = choose_weighting(self._problem, options)
         return self._weightings[key]
-
-
-def _count(chosen: Options, name: str) -> int | None:
-    return whole_number(name, chosen[name], 1) if name in chosen else None
 
 
 def _budget(chosen: Options) -> float | None:

@@ -52,7 +52,7 @@ def _candidates(problem: Problem, given: Options) -> dict[str, list[str]]:
         "ntt": list(CHOICES["ntt"]) if is_small and isinstance(problem, OPI) else [],
     }
     if given.get("ell") == "best":
-        values["decoder"] = []
+        values["decoder"] = values["weights"] = []
     return {
         name: [value for value in listed if value not in slow]
         for name, listed in values.items()

@@ -122,6 +122,9 @@ class OPI(Problem):
     ) -> OPI:
         """A stand-in for counting gates, in O(p) memory: every set is 0 … ⌊p/2⌋ − 1.
 
+        Over GF(2^b) that would be a subspace, with a far cheaper circuit than most sets have, so
+        there every set is one random half of the field.
+
         Args:
             p: A prime, or 2^b.
             n: The number of coefficients; ⌊p/10⌋ + 1 by default.
@@ -132,7 +135,8 @@ class OPI(Problem):
             return cls.random(p, n, seed=0, modulus=modulus, sets=sets)
         field = _field(p, modulus)
         p, modulus = field.order, modulus_of(field)
-        return cls(p, default_n(p) if n is None else n, [range(p // 2)] * (p - 1), modulus)
+        half = range(p // 2) if modulus is None else seeded(0).permutation(p)[: p // 2].tolist()
+        return cls(p, default_n(p) if n is None else n, [half] * (p - 1), modulus)
 
     @cached_property
     def matrix(self) -> Integers:

@@ -11,12 +11,12 @@ from functools import partial
 from typing import Any
 
 from qiskit_dqi.pipeline.options import given_options
-from qiskit_dqi.problems.opi import SET_FAMILIES
+from qiskit_dqi.problems.opi import OPI, SET_FAMILIES
 from qiskit_dqi.resources import ResourceReport
 from qiskit_dqi.resources.sweep import count_rows
 from qiskit_dqi.searching.families import Size, families, hard_enough
-from qiskit_dqi.searching.result import MEASURES, Candidate, SearchResult
-from qiskit_dqi.support.errors import DQIError, one_of
+from qiskit_dqi.searching.result import MEASURES, SEED, Candidate, SearchResult
+from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of
 from qiskit_dqi.theory.hardness import format_trials
 
 Options = dict[str, Any]
@@ -98,16 +98,22 @@ class _Finder:
     def _count(self, sizes: list[Size], picked: Options) -> list[Candidate | DQIError]:
         """``picked`` are the options of a neighbour, which spare the preset its own search."""
         common = picked | self._options | {"weights": "optimal"}
-        jobs = [common | {"p": q, "sets": sets, "n": n, "ell": n // 2} for q, sets, n in sizes]
-        found: list[Candidate | DQIError] = []
-        for size, report in zip(sizes, self._count_rows(jobs), strict=True):
+        found: dict[Size, Candidate | DQIError] = {}
+        jobs = {}
+        for size in sizes:
+            try:
+                problem = OPI.random(size.q, size.n, sets=size.sets, seed=SEED)
+                jobs[size] = common | {"circuit_or_problem": problem, "ell": size.n // 2}
+            except TooLargeError:
+                found[size] = DQIError("its sets are too many to draw")
+        for size, report in zip(jobs, self._count_rows(list(jobs.values())), strict=True):
             if isinstance(report, DQIError):
-                found.append(report)
+                found[size] = report
             else:
                 self._say(f"counted {report.subject}: {report.toffoli:,} Toffoli gates")
                 hardness = size.hardness(_failure(report))
-                found.append(Candidate(size.q, size.n, size.sets, report, hardness))
-        return found
+                found[size] = Candidate(size.q, size.n, size.sets, report, hardness)
+        return [found[size] for size in sizes]
 
     def _settle(self, size: Size, row: Candidate | DQIError) -> Candidate | None:
         """Raise n until the instance is hard enough at its score after the decoder's loss."""

@@ -12,6 +12,8 @@ from qiskit_dqi.theory import Hardness
 from qiskit_dqi.theory.hardness import CAVEAT, format_trials
 
 MEASURES = {"toffoli": "Toffoli gates", "t": "T gates", "qubits": "qubits"}
+# Every instance is drawn with this seed.
+SEED = 0
 _COLUMNS = ("q", "sets", "n", "qubits", "toffoli", "toffoli_per_accepted_shot", "t")
 
 
@@ -74,7 +76,7 @@ class SearchResult(Report):
 
     def _flags(self) -> str:
         best, options = self.cheapest, self.cheapest.resources.options
-        chosen = {"q": best.q, "n": best.n, "sets": best.sets, "seed": 0}
+        chosen = {"q": best.q, "n": best.n, "sets": best.sets, "seed": SEED}
         chosen |= {name: value for name, value in options.items() if value not in (None, "auto")}
         return " ".join(f"--{name.replace('_', '-')} {value}" for name, value in chosen.items())
 

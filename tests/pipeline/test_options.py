@@ -70,7 +70,9 @@ def test_bad_options_get_one_line_with_the_cause(problem, options, cause):
 
 
 @pytest.mark.parametrize(
-    "options", [{"decoder": "euclid-qram"}, {"decoder": "lookup"}, {"errors": "streamed"}], ids=str
+    "options",
+    [{"decoder": "euclid-qram"}, {"decoder": "lookup", "ell": 9}, {"errors": "streamed"}],
+    ids=str,
 )
 def test_constructions_past_their_limits_are_refused(options):
     with pytest.raises(TooLargeError, match="limit"):

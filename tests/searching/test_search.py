@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from qiskit_dqi import DQIError, cli, estimate_resources, plotting, search, theory
+from qiskit_dqi import OPI, DQIError, cli, estimate_resources, plotting, search, theory
 from qiskit_dqi.resources import sweep
 from qiskit_dqi.searching.families import Size, families, hard_enough
 
@@ -40,7 +40,8 @@ def test_each_row_has_the_least_n_that_is_hard_enough(found):
 def test_the_cheapest_row_is_the_count_of_its_circuit(found):
     best = found.cheapest
     assert best.resources.toffoli == min(row.resources.toffoli for row in found.rows)
-    again = estimate_resources(p=best.q, n=best.n, sets=best.sets, **best.resources.options)
+    problem = OPI.random(best.q, best.n, sets=best.sets, seed=0)
+    again = estimate_resources(problem, **best.resources.options)
     assert (again.toffoli, again.qubits) == (best.resources.toffoli, best.resources.qubits)
 
 
