@@ -28,6 +28,11 @@ _SLOW_PRIME = 300_000
 _SLOW_QASM_BYTES = 200_000
 _FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".md": "markdown", ".html": "html"}
 _CIRCUIT_ENDINGS = (".qpy", ".qasm", ".qasm2", ".qasm3")
+# These promise a format that no report has. Any other ending gets what would be printed.
+_OTHER_FORMATS = {
+    *(".xls", ".xlsx", ".ods", ".tsv", ".parquet", ".xml", ".yaml", ".yml", ".toml", ".ipynb"),
+    *(".htm", ".doc", ".docx", ".tex", ".rst", ".pdf", ".png", ".svg", ".jpg", *_CIRCUIT_ENDINGS),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -126,9 +131,9 @@ def _check_files(args: argparse.Namespace) -> None:
         raise DQIError(f"--json and --format {args.format} both want standard output; add -o FILE")
     if args.output is not None:
         ending = check_destination(args.output).suffix.lower()
-        if ending and ending not in _FORMATS and args.format is None and not args.json:
+        if ending in _OTHER_FORMATS and args.format is None:
             raise DQIError(
-                f"cannot tell the format of {args.output}: end it in {', '.join(_FORMATS)}, or "
+                f"cannot write {ending} files: end the name in {', '.join(_FORMATS)}, or "
                 "give --format"
             )
     if args.plot is not None:

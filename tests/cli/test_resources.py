@@ -127,7 +127,7 @@ def test_the_plot_is_checked_first_and_fits_the_report(capsys, monkeypatch):
         ("sets.csv --p 7 --n 3 -o sets.csv", "different files"),
         ("--p 7 11 --checkpoint sets.csv", "not the checkpoint"),
         ("--p 7 --rotation-error 2", "rotation_error"),
-        ("--p 7 -o out.xlsx", "cannot tell the format"),
+        ("--p 7 -o out.xlsx", "cannot write .xlsx files"),
         ("--p 7 --error-rate 1e-4", "without --physical"),
         ("--p 7 --physical --error-rate 0.02", "--error-rate must lie between 0 and 0.01"),
         ("--p 7 --physical --model qram", "--model standard"),
@@ -145,11 +145,18 @@ def test_an_html_file_is_a_web_page(capsys, folder):
     output(capsys, "--p 5 -o x.html")
     page = (folder / "x.html").read_text(encoding="utf-8")
     assert page.startswith("<!DOCTYPE html>") and 'charset="utf-8"' in page and "<table>" in page
+    output(capsys, "--p 5 -o run.log")
+    assert (folder / "run.log").read_text(encoding="utf-8") == output(capsys, "--p 5")
 
 
 @pytest.mark.parametrize("name", ["a.qpy", "a.qasm"])
-def test_a_circuit_file_counts_as_its_circuit(capsys, name):
-    circuit = dqi_circuit(OPI.random(3, 2, seed=1), ell=1, errors="streamed")
+@pytest.mark.parametrize(
+    "options",
+    [{"decoder": "lookup"}, pytest.param({"errors": "streamed"}, marks=pytest.mark.slow)],
+    ids=str,
+)
+def test_a_circuit_file_counts_as_its_circuit(capsys, name, options):
+    circuit = dqi_circuit(OPI.random(3, 2, seed=1), ell=1, **options)
     save_circuit(circuit, name)
     data, expected = json.loads(output(capsys, f"{name} --json")), estimate_resources(circuit)
     for key in (*COUNTS, "depth", "options", "toffoli_per_accepted_shot"):
