@@ -1,8 +1,15 @@
-"""Pins the public names, signatures and flags. Run this file to write the list anew."""
+"""Pins the public names, signatures and flags. Run this file to add the new ones to the list.
 
+A line is never changed or removed. A signature that grows gets a new line, and must still take
+every call that its earlier lines took.
+"""
+
+import ast
 import dataclasses
 import inspect
 from pathlib import Path
+
+import pytest
 
 import qiskit_dqi
 from qiskit_dqi import cli
@@ -51,9 +58,73 @@ def surface():
     return [*module_surface(qiskit_dqi), *command_surface()]
 
 
-def test_the_public_surface_is_the_pinned_one():
-    assert surface() == PINNED.read_text("utf-8").splitlines()
+def split(line):
+    """A line's name, and its signature or choices."""
+    if line.startswith("qiskit-dqi "):
+        name, _, last = line.rpartition(" ")
+        return (name, set(last.split("|"))) if "|" in last else (line, None)
+    name, bracket, rest = line.partition("(")
+    return name, parameters(bracket + rest) if bracket else None
+
+
+def parameters(text):
+    """For each parameter: its position if it has one, and its default if it has one."""
+    arguments = ast.parse(f"def f{text}: ...").body[0].args
+    positional = [*arguments.posonlyargs, *arguments.args]
+    defaults = [None] * (len(positional) - len(arguments.defaults)) + arguments.defaults
+    places = [*range(len(positional)), *[None] * len(arguments.kwonlyargs)]
+    rows = zip(
+        positional + arguments.kwonlyargs, places, defaults + arguments.kw_defaults, strict=True
+    )
+    found = {name.arg: (place, default and ast.unparse(default)) for name, place, default in rows}
+    starred = {"*": arguments.vararg, "**": arguments.kwarg}
+    return found | {stars: (None, "()") for stars, argument in starred.items() if argument}
+
+
+def still_serves(old, new):
+    if old is None:
+        return True
+    if isinstance(old, set):
+        return new is None or old <= new
+    # None may stand for the default that was written out before.
+    is_kept = all(
+        name in new
+        and place in (None, new[name][0])
+        and (not default or new[name][1] in (default, "None"))
+        for name, (place, default) in old.items()
+    )
+    return is_kept and all(default for name, (_, default) in new.items() if name not in old)
+
+
+def pinned():
+    return PINNED.read_text("utf-8").splitlines()
+
+
+def test_all_that_is_public_is_pinned():
+    assert sorted(set(surface()) - set(pinned())) == []
+
+
+def test_all_that_is_pinned_still_works():
+    today = dict(map(split, surface()))
+    lines = [(line, *split(line)) for line in pinned()]
+    assert [line for line, name, old in lines if name not in today] == []
+    assert [line for line, name, old in lines if not still_serves(old, today[name])] == []
+
+
+@pytest.mark.parametrize(
+    ("new", "serves"),
+    [
+        ("(a, b=1, *, c=2, d=None)", True),
+        ("(a=0, b=1, c=2)", True),
+        ("(a, b=1)", False),
+        ("(a, *, b=1, c=2)", False),
+        ("(a, b=3, *, c=2)", False),
+        ("(a, b=1, *, c=2, d)", False),
+    ],
+)
+def test_what_counts_as_a_break(new, serves):
+    assert still_serves(parameters("(a, b=1, *, c=2)"), parameters(new)) == serves
 
 
 if __name__ == "__main__":
-    PINNED.write_text("\n".join(surface()) + "\n", "utf-8")
+    PINNED.write_text("\n".join(dict.fromkeys([*pinned(), *surface()])) + "\n", "utf-8")

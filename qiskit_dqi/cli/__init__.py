@@ -15,7 +15,6 @@ from typing import NoReturn
 
 from qiskit_dqi import __version__
 from qiskit_dqi.cli.printing import progress_printer
-from qiskit_dqi.prediction.progress import reporting
 from qiskit_dqi.support.errors import DQIError, MissingExtraError
 
 _COMMANDS = {
@@ -53,6 +52,13 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     return parser
 
 
+def _run(args: argparse.Namespace) -> int:
+    from qiskit_dqi.prediction import reporting
+
+    with reporting(progress_printer()):
+        return int(args.run(args))
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status: 0, 1 if a check failed, or 2 for bad input."""
     words = list(sys.argv[1:] if argv is None else argv)
@@ -62,8 +68,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         args = _parser(words[0] if words else None).parse_args(words)
-        with reporting(progress_printer()):
-            status = int(args.run(args))
+        status = _run(args)
         sys.stdout.flush()
         return status
     except (DQIError, MissingExtraError) as error:
