@@ -51,7 +51,7 @@ def command_surface():
         parser = cli._parser(command)._subparsers._group_actions[0].choices[command]
         for action in parser._actions:
             flag = " ".join(action.option_strings) or action.dest
-            yield f"qiskit-dqi {command} {flag} {'|'.join(action.choices or ())}".rstrip()
+            yield f"qiskit-dqi {command} {flag} {'|'.join(map(str, action.choices or ()))}".rstrip()
 
 
 def surface():

@@ -67,6 +67,9 @@ class Plan:
     ntt: str
     decoder: str | Decoder
     optimize: str
+    # The count that constructions with no option of their own are made for. It is ``optimize``,
+    # unless another value's constructions beat its own at that count.
+    tuning: str
     max_failure: float
     rounds: int | None
     precision: int | None
@@ -112,11 +115,11 @@ class Plan:
 
     @property
     def gates(self) -> FieldGates:
-        return gates_for(self.problem.field, self.optimize)
+        return gates_for(self.problem.field, self.tuning)
 
     @property
     def qft_block(self) -> Block:
-        return choose_fourier(self.gates, self.qft, self.qft_error, self.optimize)
+        return choose_fourier(self.gates, self.qft, self.qft_error, self.tuning)
 
     @property
     def decoder_kind(self) -> DecoderKind | None:

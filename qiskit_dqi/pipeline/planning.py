@@ -90,6 +90,7 @@ class _Planner:
             **weighting.choice._asdict(),
             qft_error=chosen.get("qft_error", default_error),
             optimize=chosen["optimize"],
+            tuning=chosen.get("tuning", chosen["optimize"]),
             max_failure=fraction("max_failure", chosen.get("max_failure", 0), below_one=True),
             error_budget=_budget(chosen),
         )

@@ -29,9 +29,13 @@ _MOST_TABLE_ENTRIES = 3000
 _MOST_DIRECT_AMPLITUDES = 2**21
 
 
+def _is_small(problem: Problem) -> bool:
+    return problem.m * problem.p <= _SMALL
+
+
 def _candidates(problem: Problem, given: Options) -> dict[str, list[str]]:
     """The values to try for each unset option, the likeliest first."""
-    measure, is_small = given["optimize"], problem.m * problem.p <= _SMALL
+    measure, is_small = given["optimize"], _is_small(problem)
     is_odd = problem.field.characteristic != 2
     distinct = len(set(map(id, problem.sets))) if isinstance(problem.sets, tuple) else 0
     preparations = ["direct", "grover"] if is_small or problem.p == 2 else ["grover", "direct"]
@@ -82,7 +86,7 @@ class _Search:
             plan = self._resolve(self._given | trial)
             if not _is_worth_counting(plan, trial):
                 return None
-            key = repr(plan.options())
+            key = repr((plan.options(), plan.tuning))
             if key not in self._scores:
                 self._scores[key] = score(plan)
         except DQIError as error:
@@ -90,38 +94,43 @@ class _Search:
             return None
         return self._scores[key], plan
 
-    def descend(self, way: str, values: dict[str, list[str]]) -> Iterator[tuple[Score, Plan]]:
+    def descend(self, fixed: Options, values: dict[str, list[str]]) -> Iterator[tuple[Score, Plan]]:
         """The best plan for one way of holding errors, if that way serves the problem at all."""
         decisive = [name for name in ("decoder", "state_prep", "weights") if name in values]
         for start in product(*(values[name] for name in decisive)):
-            trial: Options = dict(zip(decisive, start, strict=True), errors=way)
+            trial: Options = fixed | dict(zip(decisive, start, strict=True))
             if best := self.rate(trial):
                 break
         else:
             return
-        moves = [(name, value) for name in values for value in values[name]]
+        moves = [{name: value} for name in values for value in values[name]]
+        # Only Grover's search reads QRAM, and it may win with one form alone.
+        if "grover" in values.get("state_prep", ()):
+            moves += [{"state_prep": "grover", "qram": form} for form in values.get("qram", ())]
         for rank in (tuple, final_score):
             has_improved = True
             while has_improved:
                 has_improved = False
-                for name, value in moves:
-                    found = self.rate(trial | {name: value})
+                for move in moves:
+                    found = self.rate(trial | move)
                     if found and rank(found[0]) < rank(best[0]):
-                        best, trial, has_improved = found, trial | {name: value}, True
+                        best, trial, has_improved = found, trial | move, True
         yield final_score(best[0]), best[1]
 
 
 def cheapest_plan(problem: Problem, given: Options, resolve: Callable[[Options], Plan]) -> Plan:
     """The plan that ``given["optimize"]`` picks. ``resolve`` checks options and fills them in."""
-    # Few devices run a dynamic circuit well.
-    is_for_device = given["optimize"] == "two-qubit"
-    ways = [name for name, way in HOLDERS.items() if not (is_for_device and way.is_dynamic)]
+    measure, starts = given["optimize"], []
+    for name in [given["errors"]] if "errors" in given else HOLDERS:
+        is_dynamic = HOLDERS[name].is_dynamic
+        # Few devices run a dynamic circuit well.
+        if is_dynamic and measure == "two-qubit" and "errors" not in given:
+            continue
+        # In a small circuit, what is made for a device may be the least by any count.
+        tunings = [measure, "two-qubit"] if _is_small(problem) and not is_dynamic else [measure]
+        starts += [{"errors": name, "tuning": tuning} for tuning in dict.fromkeys(tunings)]
     search, values = _Search(given, resolve), _candidates(problem, given)
-    found = [
-        best
-        for way in ([given["errors"]] if "errors" in given else ways)
-        for best in search.descend(way, values)
-    ]
+    found = [best for fixed in starts for best in search.descend(fixed, values)]
     if not found:
         raise search.refusals[0]
     return min(found, key=lambda pair: pair[0])[1]

@@ -37,6 +37,8 @@ def check_errors(program: Program, plan: Plan, seed: int) -> Check:
         return _check_signs(program, plan, seed)
     if len(found) != size:
         return Check(name, 1, (f"{len(found)} of {size} positions make an error",), note)
+    # The positions may be made in any order, but the mask has one.
+    found.sort(key=lambda use: use.qubits[0])
     blocks = [use.block for use in found]
     if needs_stand_in(plan) and plan.state_prep != "direct":
         blocks = [with_exact_transforms(block, plan) for block in blocks]

@@ -21,7 +21,7 @@ def instance(name):
     return load_problem(f"examples/instances/{name}.json")
 
 
-@pytest.mark.parametrize("name", [*FILES, "binary"])
+@pytest.mark.parametrize("name", [*FILES, pytest.param("binary", marks=pytest.mark.slow)])
 def test_no_preset_loses_on_its_own_measure_to_another(name):
     reports = {key: estimate_resources(instance(name), optimize=key) for key in CHOICES["optimize"]}
     for preset, count in MEASURES.items():
