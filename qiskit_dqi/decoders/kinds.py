@@ -70,11 +70,6 @@ class DecoderKind(ABC):
     def check_ell(self, problem: Problem, ell: int) -> None:  # noqa: B027
         """Refuse an ℓ that is out of reach."""
 
-    def check(self, decoding: Decoding) -> None:
-        """Refuse what this decoder does not serve."""
-        self.resolve(decoding.problem, decoding.rounds, decoding.precision)
-        self.check_ell(decoding.problem, decoding.ell)
-
     def reach(self, problem: Problem) -> int:
         """The largest ℓ that it can be built for."""
         return len(problem.active)

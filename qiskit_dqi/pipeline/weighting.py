@@ -179,10 +179,12 @@ def weighting_notes(problem: Problem, weighting: Weighting, options: dict[str, A
 def _told(found: prediction.Prediction) -> str:
     if found.satisfied is None:
         return "almost all of them, by a classical model; lower --ell, or use --ell best"
-    error = f" ± {found.standard_error:.2g}" if found.standard_error else ""
+    score = f"{found.satisfied:.4f}"
+    if found.standard_error:
+        score = f"{found.satisfied:.2f} ± {found.standard_error:.2f}"
     return (
         f"a classical model predicts that {100 * found.decoded:.3g}% decode, and that those "
-        f"satisfy {found.satisfied:.4f}{error} constraints on average"
+        f"satisfy {score} constraints on average"
     )
 
 

@@ -54,7 +54,9 @@ class Survey(NamedTuple):
         share = min(float(np.dot(self.decoded[: len(w)], w * w)), 1.0)
         if share <= LEAST_SHARE:
             return self.base, 0.0
-        return self.base + gain / share, share - 3 * math.sqrt(share * (1 - share) / self.samples)
+        return self.base + float(gain) / share, share - 3 * math.sqrt(
+            share * (1 - share) / self.samples
+        )
 
 
 def base_score(problem: Problem) -> float:

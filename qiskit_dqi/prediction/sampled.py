@@ -32,7 +32,7 @@ from qiskit_dqi.theory.checks import Reals
 
 # Budgets count steps, never seconds, so that every machine builds the same circuit.
 _STEPS = 2 * 10**9
-_FEWEST_CHAINS, _MOST_CHAINS = 48, 4000
+_FEWEST_CHAINS, _MOST_CHAINS = 48, 10_000
 _FEWEST_SAMPLES, _MOST_SAMPLES = 512, 40_000
 _KNOTS = 32
 # Terms whose y′ is heavier than y by more are too small to move a fit.

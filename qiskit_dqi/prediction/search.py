@@ -14,7 +14,7 @@ from qiskit_dqi.prediction.scores import survey
 from qiskit_dqi.problems import Problem
 
 # The share of the gain over guessing that a larger ℓ or a dearer decoder must add.
-_WORTH_IT = 0.002
+_WORTH_IT = 0.0002
 
 
 def _widest_survey(problem: Problem, choice: Choice) -> Survey:

@@ -61,7 +61,8 @@ class Stored(Holder):
     def metadata(self, plan: Plan) -> dict[str, Any]:
         if not self.can_fail(plan):
             return {}
-        return {"prediction": plan.weighting.predict(plan.problem)._asdict()}
+        found = plan.weighting.predict(plan.problem)
+        return {"failure_rate": 1 - found.decoded, "predicted_satisfied": found.satisfied}
 
     def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
         problem, code = plan.problem, code_of(plan.problem)

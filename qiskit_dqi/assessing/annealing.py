@@ -1,0 +1,66 @@
+"""Simulated annealing: by dwave-samplers on graphs, and else by Metropolis steps of our own."""
+
+from __future__ import annotations
+
+import warnings
+from collections import Counter
+
+import numpy as np
+
+from qiskit_dqi.problems import Problem
+from qiskit_dqi.support.field import Integers
+
+# A sweep tries a change of each variable, and so visits each non-zero entry of B.
+_VISITS, _MOST_RUNS, _MOST_SWEEPS = 3 * 10**8, 10, 1000
+# Our own steps read the sets from a table, and B entry by entry.
+_MOST_TABLE_BYTES, _MOST_ENTRIES = 2**25, 2**24
+_COLDEST = 4.0
+
+
+def anneal(problem: Problem, generator: np.random.Generator) -> tuple[Integers, int] | None:
+    """The last solution of each run, and the sweeps of a run. None if the problem is too large."""
+    is_dense = problem.q > 2 and problem.m * problem.n > _MOST_ENTRIES
+    if problem.m * problem.q > _MOST_TABLE_BYTES or is_dense:
+        return None
+    rows = problem.sparse_rows
+    affordable = _VISITS // (len(rows.columns) + problem.n)
+    runs = min(max(affordable // _MOST_SWEEPS, 1), _MOST_RUNS)
+    sweeps = min(affordable, _MOST_SWEEPS)
+    is_graph = problem.q == 2 and rows.weights.max() <= 2
+    run = _anneal_graph if is_graph else _anneal_any
+    return run(problem, runs, sweeps, int(generator.integers(2**31))), sweeps
+
+
+def _anneal_graph(problem: Problem, runs: int, sweeps: int, seed: int) -> Integers:
+    """As an Ising model in the spins (−1)^x, whose energy is unsatisfied minus satisfied."""
+    from dwave.samplers import SimulatedAnnealingSampler
+
+    variables = problem.sparse_rows.by_row(problem.sparse_rows.columns)
+    biases: Counter[tuple[int, ...]] = Counter()
+    for index in problem.active.tolist():
+        biases[tuple(variables[index])] += 1 if problem.sets[index] == (1,) else -1
+    fields = {variable: biases[variable,] for variable in range(problem.n)}
+    couplings = {pair: bias for pair, bias in biases.items() if len(pair) == 2}
+    with warnings.catch_warnings():
+        # Constraints may cancel, and then every solution is as good as any other.
+        warnings.filterwarnings("ignore", "All bqm biases are zero")
+        found = SimulatedAnnealingSampler().sample_ising(
+            fields, couplings, num_reads=runs, num_sweeps=sweeps, seed=seed
+        )
+    spins = found.record.sample[:, [found.variables.index(v) for v in range(problem.n)]]
+    return (spins < 0).astype(np.int64)
+
+
+def _anneal_any(problem: Problem, runs: int, sweeps: int, seed: int) -> Integers:
+    from qiskit_dqi.assessing.metropolis import run_sweeps
+
+    field, by_variable = problem.field, problem.sparse_rows.transposed()
+    members = np.array([problem.indicator(index) for index in range(problem.m)], dtype=np.int8)
+    # A change of one variable moves the score by about the root of its degree.
+    coldness = np.geomspace(0.5 / np.sqrt(max(by_variable.weights.mean(), 1)), _COLDEST, sweeps)
+    powers = field.powers(field.generator, 2 * problem.q)
+    matrix = by_variable.starts, by_variable.columns, field.logarithm(by_variable.values)
+    generator, is_binary = np.random.default_rng(seed), field.characteristic == 2
+    return np.array(
+        [run_sweeps(*matrix, powers, is_binary, members, coldness, generator) for _ in range(runs)]
+    )

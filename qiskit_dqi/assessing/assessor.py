@@ -1,0 +1,101 @@
+"""Predicts DQI's score, counts its circuit, and runs the classical methods beside it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from qiskit_dqi import prediction, theory
+from qiskit_dqi.assessing.result import Assessment
+from qiskit_dqi.assessing.rivals import run_rivals
+from qiskit_dqi.assessing.verdict import verdict
+from qiskit_dqi.pipeline.plan import Plan
+from qiskit_dqi.pipeline.planning import make_plan
+from qiskit_dqi.pipeline.weighting import allowed_decoders, search_rule
+from qiskit_dqi.prediction.fitting import LEAST_ACCEPTED
+from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.problems.checks import seeded
+from qiskit_dqi.resources import Machine, estimate_physical, estimate_resources
+from qiskit_dqi.support.errors import DQIError
+
+
+def assess(
+    problem: Problem,
+    *,
+    seed: int | None = None,
+    machine: Machine | None = None,
+    progress: Callable[[str], None] | None = None,
+    **options: Any,
+) -> Assessment:
+    """Say whether DQI is any good on a problem, and at what cost, without simulating it.
+
+    The score is predicted by the expectation theorem where that applies, and else by a classical
+    model of the decoder. The circuit is counted from its gates. Guessing, the truncation heuristic
+    and simulated annealing stand beside it, with the optimum where that is cheap. For OPI, so do
+    the trials that the best attacks known to us need.
+
+    Args:
+        problem: The instance.
+        seed: Makes the classical runs repeatable. The prediction always repeats.
+        machine: Also estimate physical qubits and run time on this :class:`Machine`.
+        progress: Called with a line of text now and then.
+        **options: Those of :func:`dqi_circuit`. Here ``ell`` is ``"best"`` by default, which also
+            picks the decoder and fits the weights unless they are given.
+    """
+    say, generator = progress or (lambda message: None), seeded(seed)
+    if not isinstance(machine, Machine | None):
+        raise DQIError(f"machine must be a Machine, not {type(machine).__name__}")
+    options = {name: value for name, value in options.items() if value is not None}
+    if isinstance(options.get("weights", ""), str) and not callable(options.get("decoder")):
+        options.setdefault("ell", "best")
+    with prediction.reporting(progress):
+        plan = make_plan(problem, **options)
+        satisfied, error, method = _predict(plan)
+        curves = _curves(plan, options)
+        say("counting the circuit")
+        resources = estimate_resources(problem, **plan.options() | {"decoder": plan.decoder})
+    physical = estimate_physical(resources, machine) if machine else None
+    hardness = None
+    if isinstance(problem, OPI):
+        expected = min(max(satisfied, 0), problem.m)
+        hardness = theory.opi_hardness(problem, min(plan.ell, problem.n // 2), expected=expected)
+    rivals, skipped = run_rivals(problem, hardness, generator, say)
+    return Assessment(
+        problem=problem,
+        expected_satisfied=satisfied,
+        standard_error=error,
+        method=method,
+        accept_probability=float(math.prod(plan.accept_chances)),
+        resources=resources,
+        rivals=rivals,
+        curves=curves,
+        hardness=hardness,
+        physical=physical,
+        verdict=verdict(problem.m, satisfied, error, rivals, hardness),
+        notes=(*resources.notes, *skipped),
+    )
+
+
+def _predict(plan: Plan) -> tuple[float, float, str]:
+    if plan.can_fail and plan.weighting.twin is None:
+        # The way of holding errors loses a share under ``max_failure``, and has its own model.
+        return plan.holder.metadata(plan)["predicted_satisfied"], 0.0, "lossy"
+    found = plan.weighting.predict(plan.problem)
+    if found.satisfied is None:
+        raise DQIError(
+            f"at ell = {plan.ell} almost no shot decodes, so there is no score to predict; lower "
+            "--ell, or leave it out to get the best"
+        )
+    return found.satisfied, found.standard_error, found.method
+
+
+def _curves(plan: Plan, options: dict[str, Any]) -> dict[str, list[tuple[int, float]]]:
+    if plan.decoder_kind is None:
+        return {}
+    allowed = allowed_decoders(plan.problem, options)
+    rule = search_rule(options if options.get("ell") == "best" else {})
+    return {
+        str(choice.decoder): [(f.ell, f.satisfied) for f in fits if f.accepted >= LEAST_ACCEPTED]
+        for choice, fits in prediction.curves(plan.problem, allowed, *rule).items()
+    }

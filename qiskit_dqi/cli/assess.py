@@ -1,0 +1,37 @@
+"""``qiskit-dqi assess``: DQI's predicted score and cost, beside classical methods."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+
+from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
+from qiskit_dqi.cli.instance import add_instance, read_instance
+from qiskit_dqi.cli.physical import add_physical_options, read_machine
+from qiskit_dqi.cli.printing import progress_printer, show
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Here --ell is best by default, which also picks the decoder and the weights."
+    add_instance(parser)
+    add_circuit_options(parser)
+    add_physical_options(parser)
+    parser.add_argument("--plot", metavar="FILE", help="draw the score against ℓ here")
+
+
+def run(args: argparse.Namespace) -> int:
+    from qiskit_dqi.assessing import assess
+
+    machine = read_machine(args)
+    plotting = None if args.plot is None else importlib.import_module("qiskit_dqi.plotting")
+    if plotting:
+        plotting.check_plot_file(args.plot)
+    problem, options = read_instance(args), circuit_options(args)
+    result = assess(
+        problem, seed=args.seed, machine=machine, progress=progress_printer(), **options
+    )
+    # Printing comes first, so that a plot that fails loses no result.
+    show(args, result.to_dict(), result)
+    if plotting:
+        plotting.save(plotting.plot_assessment(result), args.plot)
+    return 0
