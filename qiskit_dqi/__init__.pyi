@@ -1,4 +1,5 @@
 from . import builders, hardware, plotting, theory
+from .assessing import Assessment, assess
 from .decoders import Decoder, SyndromeCode
 from .export import measure_uncomputations, save_circuit
 from .formats import load_problem
@@ -24,6 +25,7 @@ from .verification import Verification, verify
 __version__: str
 __all__ = [
     "OPI",
+    "Assessment",
     "Candidate",
     "DQIError",
     "Decoder",
@@ -43,6 +45,7 @@ __all__ = [
     "TranspileReport",
     "Verification",
     "accept_observable",
+    "assess",
     "builders",
     "decode_result",
     "dqi_circuit",

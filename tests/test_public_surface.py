@@ -106,6 +106,8 @@ def test_all_that_is_public_is_pinned():
 
 def test_all_that_is_pinned_still_works():
     today = dict(map(split, surface()))
+    # A flag may have gained another spelling after its first.
+    today |= {" ".join(name.split()[:3]): value for name, value in today.items()}
     lines = [(line, *split(line)) for line in pinned()]
     assert [line for line, name, old in lines if name not in today] == []
     assert [line for line, name, old in lines if not still_serves(old, today[name])] == []

@@ -19,7 +19,7 @@ from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.preparation.errors import default_method
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.support.errors import DQIError
-from qiskit_dqi.theory.ell import light_error_count
+from qiskit_dqi.theory.ell import choose_ell, light_error_count
 
 Options = dict[str, Any]
 
@@ -64,12 +64,19 @@ def _candidates(problem: Problem, given: Options) -> dict[str, list[str]]:
     }
 
 
-def _is_worth_counting(plan: Plan, trial: Options) -> bool:
+def _is_worth_counting(plan: Plan, trial: Options, given: Options) -> bool:
     if trial.get("decoder", "auto") == "auto" or plan.decoder_kind is None:
         return True
     if plan.decoder_kind.can_fail(plan.decoding):
         return False
     problem, limit = plan.problem, _MOST_TABLE_ENTRIES
+    # A table that is too small lowers the default ℓ, and a cheaper circuit must not score less.
+    if (
+        "ell" not in given
+        and isinstance(given.get("weights", ""), str)
+        and plan.ell < choose_ell(problem)
+    ):
+        return False
     entries = light_error_count(problem.p, len(problem.active), plan.ell, stop_above=limit)
     return plan.decoder != "lookup" or entries <= limit
 
@@ -84,7 +91,7 @@ class _Search:
         """None if these options do not go together."""
         try:
             plan = self._resolve(self._given | trial)
-            if not _is_worth_counting(plan, trial):
+            if not _is_worth_counting(plan, trial, self._given):
                 return None
             key = repr((plan.options(), plan.tuning))
             if key not in self._scores:

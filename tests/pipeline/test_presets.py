@@ -50,3 +50,9 @@ def test_one_option_at_a_time_finds_the_best_of_all_combinations(name, preset):
 def test_the_preset_for_devices_picks_no_dynamic_circuit():
     plan = make_plan(OPI.random(16, 5, seed=1), optimize="two-qubit")
     assert set(assemble(plan).bit_registers) <= {"solution", "accept"}
+
+
+@pytest.mark.parametrize("preset", CHOICES["optimize"])
+def test_no_preset_saves_by_decoding_fewer_errors(preset):
+    problem = OPI.template(67, 21)
+    assert make_plan(problem, optimize=preset).ell == make_plan(problem).ell == 10
