@@ -76,15 +76,15 @@ def run_errors(
     qubits, faults = layout.all_qubits(program), _Faults()
     lanes, values = Lanes(len(qubits), seed, tick), _by_lane(errors)
     lanes.add(layout.mask_qubits(program)[:, None], np.sign(values))
-    made = 0
+    column = {qubit: i for i, qubit in enumerate(layout.mask_qubits(program).tolist())}
     for name, operations in program.stages:
         if name == "errors":
             # Binary errors have no such blocks: their mask is already the error.
             for use in layout.positions(operations, qubits):
+                made = column[int(use.qubits[0])]
                 faults.note(lanes.any_set(use.qubits[1:]), "an error is made on a used register")
                 lanes.add(use.qubits[None, :1], np.sign(values[made, None]))
                 lanes.add(use.qubits[None, 1:], values[made, None])
-                made += 1
         elif name not in OTHER_STAGES:
             try:
                 lanes.run(operations, qubits)
