@@ -105,21 +105,23 @@ class AbsorbIntoFraction(Block):
 
     def build(self, c: Builder, point: Wires, taps: Wires, evaluator: Wires) -> None:
         gates, j, value = self.gates, self.taken, evaluator[-1]
-        with c.compute() as led:
-            locator = join(c.work(1, gates.b), taps)
-            c.x(locator[0, 0])
-        # Dividing in place gives Λ = (1 + z·x)·Q + F(z)·x^j.
-        c.call(gates.add_product(), point, locator[:j], locator[1 : j + 1])
+        c.cx(point, taps[0])
+        if not j:
+            return
+        # Dividing in place gives Λ = (1 + z·x)·Q + F(z)·x^j, where Q starts with 1 as Λ does.
+        c.call(gates.add_product(), point, taps[: j - 1], taps[1:j])
+        quotient, remainder = taps[: j - 1], taps[j - 1]
         # The new evaluator is then (1 + z·x)·(Ω + e·Q) + e·F(z)·x^j.
-        c.call(gates.add_product(), value, locator[:j], evaluator[:j])
+        c.cx(value, evaluator[0])
+        c.call(gates.add_product(), value, quotient, evaluator[1:j])
         with c.borrow(gates.b) as scaled:
-            _exchange(c, gates, value, locator[j], scaled)
+            _exchange(c, gates, value, remainder, scaled)
             c.swap(scaled, value)
         c.call(gates.add_product(), point, evaluator[:j][::-1], evaluator[:0:-1])
         # The new locator is (1 + z²·x²)·Q + (1 + z·x)·F(z)·x^j.
-        c.call(gates.product(), point, locator[j], locator[j + 1])
+        c.call(gates.product(), point, remainder, taps[j])
         with c.compute() as squared:
             square = _square(c, gates, point)
-        c.call(gates.add_product(), square, locator[:j][::-1], locator[:1:-1])
+        c.call(gates.add_product(), square, quotient[::-1], taps[:1:-1])
+        c.cx(square, taps[1])
         squared.undo()
-        led.undo()

@@ -22,8 +22,8 @@ from qiskit_dqi.support.field import Field, Integers
 from qiskit_dqi.theory.ell import light_error_count
 
 _MOST_ENUMERATED = 2**17
-# The sample aims at this many failures, which gives their rate to a tenth, within these sizes.
-_FAILURES, _FEWEST_SAMPLES, _MOST_SAMPLES = 120, 2**12, 2**16
+# The sample aims at this many failures, which gives their rate to 5%, within these sizes.
+_FAILURES, _FEWEST_SAMPLES, _MOST_SAMPLES = 400, 2**12, 2**16
 
 
 class Errors(NamedTuple):

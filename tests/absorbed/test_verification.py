@@ -1,0 +1,91 @@
+"""``verify`` passes the circuits at many sizes, and fails them when one gate is missing."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from qiskit_dqi import OPI, verify
+from qiskit_dqi.verification import absorbed
+from tests.absorbed.hankel import EXACT, IN_PLACE, QUICK
+from tests.verification.damage import damage_assembly
+
+PROBLEM = OPI.random(16, 8, seed=1, sets="twisted-bent")
+LIST, VALUES, DECODING = "sorted list", "error amplitudes", "syndrome and decoding"
+CIRCUITS = {"exact": EXACT, "quick": QUICK, "in-place": IN_PLACE}
+
+
+def failed_checks(problem=PROBLEM, **options):
+    result = verify(problem, seed=1, ell=problem.n // 2, weights="optimal", **options)
+    assert all(check.cases for check in result.checks)
+    return {check.name for check in result.checks if check.faults}
+
+
+@settings(max_examples=12)
+@given(st.data())
+def test_any_size_passes(data):
+    q = data.draw(st.sampled_from([4, 8, 16, 32, 64]))
+    n = data.draw(st.integers(2, min(q - 2, 13)))
+    sets = "twisted-bent" if q in (4, 16, 64) else "random"
+    problem = OPI.random(q, n, seed=data.draw(st.integers(0, 99)), sets=sets)
+    ell, options = data.draw(st.integers(1, n // 2)), data.draw(st.sampled_from([*CIRCUITS]))
+    assert verify(problem, seed=1, ell=ell, **CIRCUITS[options])
+
+
+@pytest.mark.parametrize("circuit", CIRCUITS)
+def test_long_lists_and_degenerate_syndromes(circuit):
+    assert not failed_checks(OPI.random(64, 39, seed=1, sets="twisted-bent"), **CIRCUITS[circuit])
+
+
+def test_another_modulus_and_no_errors():
+    assert not failed_checks(OPI.random(16, 6, seed=1, modulus=31, sets="twisted-bent"), **QUICK)
+    assert verify(PROBLEM, seed=1, ell=0, **QUICK)
+
+
+@pytest.mark.slow
+def test_every_error_in_several_batches(monkeypatch):
+    monkeypatch.setattr(absorbed, "_MOST_WORDS", 64)
+    for options in CIRCUITS.values():
+        result = verify(OPI.random(8, 6, seed=1), trials=13_200, seed=1, ell=3, **options)
+        assert result and "all errors" in result.checks[2].note
+
+
+@pytest.mark.parametrize(
+    ("circuit", "stage", "gate", "check"),
+    [
+        ("quick", "mask", "ry", LIST),
+        ("quick", "mask", "cswap", LIST),
+        ("quick", "errors", "p", VALUES),
+        ("quick", "errors", "z", VALUES),
+        ("quick", "signs", "cz", DECODING),
+        ("quick", "syndrome", "ccx", DECODING),
+        ("quick", "erase", "h", DECODING),
+        ("quick", "erase", "and", DECODING),
+        ("quick", "sweep", "cz", DECODING),
+        ("quick", "sweep", "z", DECODING),
+        ("quick", "decode", "ccx", DECODING),
+        ("quick", "decode", "z", DECODING),
+        ("quick", "decode", "measure", DECODING),
+        ("exact", "decode", "cswap", DECODING),
+        ("exact", "decode", "z", DECODING),
+        ("in-place", "signs", "and", DECODING),
+        ("in-place", "syndrome", "ccx", DECODING),
+        ("in-place", "decode", "ccx", DECODING),
+        ("in-place", "expand", "ccx", DECODING),
+        ("in-place", "fourier", "h", "Fourier transform"),
+    ],
+)
+def test_one_removed_gate_fails_its_own_check(monkeypatch, circuit, stage, gate, check):
+    damage_assembly(monkeypatch, stage, gate, 0.6)
+    assert failed_checks(**CIRCUITS[circuit]) == {check}
+
+
+def test_a_removed_gate_in_the_values_of_explicit_sets(monkeypatch):
+    damage_assembly(monkeypatch, "errors", "h")
+    assert failed_checks(OPI.random(8, 4, seed=1), **EXACT) == {VALUES}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("circuit", CIRCUITS)
+def test_the_advantage_instance(circuit):
+    options = CIRCUITS[circuit] | ({} if circuit == "exact" else {"max_failure": 0.01})
+    assert not failed_checks(OPI.random(4096, 70, seed=1, sets="twisted-bent"), **options)
