@@ -18,7 +18,7 @@ from qiskit_dqi import (
 )
 
 problem = MaxLinSat.maxcut([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
-circuit = dqi_circuit(problem, weights="binomial", optimize="two-qubit", measure=False)
+circuit = dqi_circuit(problem, state_prep="direct", measure=False)
 observables = [objective_observable(problem, circuit), accept_observable(circuit)]
 
 backend = GenericBackendV2(16, coupling_map=CouplingMap.from_grid(4, 4), seed=1)

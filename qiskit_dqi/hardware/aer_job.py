@@ -10,6 +10,8 @@ import os
 import pickle
 import subprocess
 import sys
+import threading
+import time
 from typing import Any
 
 from qiskit import QuantumCircuit
@@ -32,7 +34,7 @@ def _run(circuit: QuantumCircuit, shots: int, seed: int, settings: dict[str, Any
 
 def _run_apart(*job: Any) -> Any:
     process = subprocess.run(
-        [sys.executable, "-P", __file__],
+        [sys.executable, "-P", __file__, str(os.getpid())],
         input=pickle.dumps(job),
         capture_output=True,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
@@ -58,7 +60,16 @@ def sample(
     return result
 
 
+def _end_with(parent: int) -> None:
+    """A parent that is killed has no chance to stop its job."""
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)
+
+
 if __name__ == "__main__":
+    if os.name == "posix":
+        threading.Thread(target=_end_with, args=[int(sys.argv[1])], daemon=True).start()
     with os.fdopen(os.dup(1), "wb") as answer:
         # Whatever a library prints must stay out of the answer.
         os.dup2(2, 1)

@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from qiskit import QuantumCircuit
 from qiskit.circuit import CircuitInstruction, Instruction, Qubit
 
-from qiskit_dqi.blocks.gate import AND_NAMES, as_block_gate, instruction
+from qiskit_dqi.blocks.gate import as_block_gate, instruction
+from qiskit_dqi.blocks.recognising import and_half
 from qiskit_dqi.export.dynamic import expand
 from qiskit_dqi.hardware.promises import promised_zeros
 
 _X, _CX, _CCX = map(instruction, ("x", "cx", "ccx"))
 _FORWARD, _BACK = instruction("ry", math.pi / 4), instruction("ry", -math.pi / 4)
-_AND, _UNAND = AND_NAMES["and"], AND_NAMES["and_dg"]
 
 
 def _is_symmetric(item: CircuitInstruction) -> bool:
@@ -69,15 +69,15 @@ class Lowered:
             self._known[qubit] = False
 
     def _add(self, item: CircuitInstruction) -> None:
-        name = item.name if item.is_standard_gate() or item.name in (_AND, _UNAND) else None
+        name = item.name if item.is_standard_gate() else and_half(item.operation)
         if name == "global_phase":
             self.circuit.global_phase += item.params[0]
-        elif name in ("x", "cx", "ccx", _AND, _UNAND):
+        elif name in ("x", "cx", "ccx", "and", "and_dg"):
             *controls, target = item.qubits
-            if name == _AND:
+            if name == "and":
                 self._back_at_zero(target)
-            self._flip(controls, target, clears=name == _UNAND)
-            if name == _UNAND:
+            self._flip(controls, target, clears=name == "and_dg")
+            if name == "and_dg":
                 self._back_at_zero(target)
         else:
             self._forget(item.qubits)

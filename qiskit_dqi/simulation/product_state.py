@@ -60,7 +60,7 @@ class ProductState(NamedTuple):
 
     def _factors(self) -> Iterator[list[Amplitudes]]:
         """Each place's matrices, times the bond after them."""
-        for pair, bond in zip(self.matrices, [*self.bonds, 1.0], strict=True):
+        for pair, bond in zip(self.matrices, [*self.bonds, np.ones(1)], strict=True):
             yield [matrix * bond for matrix in pair]
 
     def terms(self, most: int) -> tuple[Terms, float]:

@@ -59,8 +59,9 @@ def _on_demand(steps: list[Step], accept: range) -> list[Step]:
         needs.append(sorted({latest[use] for use in uses if use in latest}, key=depths.__getitem__))
         depths.append(depths[needs[-1][-1]] + 1 if needs[-1] else 0)
         latest.update(dict.fromkeys(uses, index))
-    # A stack, so the flags come first, and then the longest chains.
-    pending = sorted(latest.values(), key=depths.__getitem__) + [latest[~bit] for bit in accept]
+    # A stack, so the flags come first, in their order, and then the longest chains.
+    pending = sorted(latest.values(), key=depths.__getitem__)
+    pending += sorted((latest[~bit] for bit in accept), reverse=True)
     ordered: dict[int, Step] = {}
     while pending:
         index = pending[-1]

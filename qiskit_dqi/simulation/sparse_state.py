@@ -202,7 +202,7 @@ class SparseState:
         if (terms := len(examples) * max(matrix.shape)) > MAX_TERMS:
             raise TooLargeError(
                 f"the state has grown towards {terms:,} terms, past the sparse engine's limit of "
-                f"{MAX_TERMS:,}; take a smaller instance, exact options, or engine='aer' for a "
+                f"{MAX_TERMS:,}; take a smaller instance, exact options, or --engine aer for a "
                 "transpiled circuit"
             )
         dense = np.zeros((len(examples), len(matrix)), dtype=np.complex128)

@@ -169,12 +169,12 @@ def _from_counts(counts: Counts, problem: Problem, options: dict[str, Any]) -> t
         sizes, flags = _register_sizes(plan), len(plan.accept_chances)
         if len(groups) == 1:
             return groups[0] in (sum(sizes), size + flags + erasure)
-        return groups[1] == flags if flags else groups[1] > 1
+        return groups == sizes or (groups[1] == flags if flags else groups[1] > 1)
 
     plan, source = _assumed(problem, options, has_flags)
     if not groups:
         counts.check_width(sum(_register_sizes(plan)))
-    elif len(groups) > 1 and not plan.is_post_selected and groups[1] != erasure:
+    elif groups[1:2] not in ((), (erasure,)) and len(_register_sizes(plan)) == 1:
         note = f"a register of {groups[1]} bits is passed over; if it is 'accept', give the options"
         source = source._replace(notes=(*source.notes, note))
     places = range(size + len(plan.accept_chances))

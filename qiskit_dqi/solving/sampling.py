@@ -76,7 +76,7 @@ def _announce(source: Source, job_id: str | None) -> Source:
     if job_id is not None:
         sent = (
             f"submitted job {job_id}; if this wait is cut short, fetch its result and decode it "
-            "with `solve --counts`"
+            "with `solve --counts` and the same options (here --optimize is two-qubit unless set)"
         )
     for line in (sent, *(f"note: {note}" for note in source.notes)):
         print(f"qiskit-dqi: {line}", file=sys.stderr, flush=True)
@@ -91,8 +91,7 @@ def run_sampler(request: Request, sampler: Any, *, submit: bool) -> tuple[Shots,
     is_aer = isinstance(backend, AerBackend) and backend.configuration().coupling_map is None
     if backend is None or is_aer:
         request.progress("compiling the circuit")
-        may_narrow = request.options.get("optimize") is None
-        sampler, circuit = OnSampler(sampler, backend, may_narrow=may_narrow).prepare(request)
+        sampler, circuit = OnSampler(sampler, backend, request).prepare()
         source = Source("sampler", circuit.metadata)
     else:
         circuit, source = _transpiled(request, backend)

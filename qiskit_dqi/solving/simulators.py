@@ -40,14 +40,10 @@ def _has_small_bonds(plan: Plan) -> bool:
 
 
 class OnSampler(Destination):
-    """A sampler, on the Aer simulator ``aer`` if that is not None.
+    """A sampler, on the Aer simulator ``aer`` if that is not None."""
 
-    Args:
-        may_narrow: Whether ``optimize`` is unset, so that a narrower circuit can be chosen.
-    """
-
-    def __init__(self, sampler: Any, aer: AerBackend | None, *, may_narrow: bool) -> None:
-        self._sampler, self._aer, self._may_narrow = sampler, aer, may_narrow
+    def __init__(self, sampler: Any, aer: AerBackend | None, request: Request) -> None:
+        self._sampler, self._aer, self._request = sampler, aer, request
         self._is_qiskits = isinstance(sampler, StatevectorSampler)
         # Only these two samplers are known to pass a method on to Aer.
         self._settings: dict[str, Any] | None = None
@@ -58,32 +54,36 @@ class OnSampler(Destination):
         self._holds_wide = self._may_choose or method == _MPS
 
     def check(self, plan: Plan) -> None:
-        if self._is_qiskits and plan.holder.is_dynamic:
+        given = self._request.options
+        may_narrow = given.get("optimize") is None
+        is_narrowed = may_narrow and plan.optimize == "qubits"
+        if plan.holder.is_dynamic and self._is_qiskits:
             raise DQIError(f"StatevectorSampler cannot measure as errors = '{plan.errors}' does")
-        is_first_try = self._may_narrow and plan.optimize == "none"
+        if plan.holder.is_dynamic and is_narrowed and given.get("errors") is None:
+            raise TooLargeError(f"a dynamic circuit runs anew for each shot; {_ADVICE}")
         self._check_counts(
             assemble(plan, counting=True, describe=False).counts(),
-            _QUICK_VECTOR_QUBITS if is_first_try else _MAX_VECTOR_QUBITS,
-            has_small_bonds=_has_small_bonds(plan),
+            _QUICK_VECTOR_QUBITS if may_narrow and not is_narrowed else _MAX_VECTOR_QUBITS,
+            suits_mps=_has_small_bonds(plan) and not is_narrowed,
         )
 
     def fallbacks(self, given: Options) -> Iterator[tuple[Options, str]]:
+        if "optimize" not in given:
+            note = "optimize = 'qubits' chose the unset options, to suit this sampler"
+            yield {"optimize": "qubits"}, note
         if self._holds_wide and not given.keys() & {"weights", "mask_rate"}:
             note = "the weights are optimal, as the product mask's rejected shots are slow on Aer"
             yield {"weights": "optimal"}, note
-        if self._may_narrow:
-            note = "optimize = 'qubits' chose the unset options, to suit this sampler"
-            yield {"optimize": "qubits"}, note
 
-    def prepare(self, request: Request) -> tuple[Any, QuantumCircuit]:
+    def prepare(self) -> tuple[Any, QuantumCircuit]:
         """The sampler to use, and the circuit in gates that it takes."""
-        if request.circuit is None:
+        if (request := self._request).circuit is None:
             plan = make_plan(request.problem, self, **request.options)
             circuit = _flat_circuit(assemble(plan), keeps_flags=not plan.holder.is_dynamic)
             suits_mps = _has_small_bonds(plan)
         else:
             program, suits_mps = circuit_program(request.circuit), True
-            self._check_counts(program.counts(), _MAX_VECTOR_QUBITS, has_small_bonds=True)
+            self._check_counts(program.counts(), _MAX_VECTOR_QUBITS, suits_mps=True)
             circuit = _flat_circuit(program, keeps_flags=False)
         if self._aer is not None:
             circuit = _in_basis(circuit, self._aer)
@@ -91,14 +91,14 @@ class OnSampler(Destination):
             return self._with_mps(), circuit
         return self._sampler, circuit
 
-    def _check_counts(self, counts: Counts, most_qubits: int, *, has_small_bonds: bool) -> None:
+    def _check_counts(self, counts: Counts, most_qubits: int, *, suits_mps: bool) -> None:
         if counts.gates > _MAX_GATES:
             raise TooLargeError(
                 f"{counts.gates:,} gates is past the limit of {_MAX_GATES:,} for a sampler; "
                 + _ADVICE
             )
         is_known = self._is_qiskits or self._aer is not None
-        if is_known and counts.qubits > most_qubits and not (self._holds_wide and has_small_bonds):
+        if is_known and counts.qubits > most_qubits and not (self._holds_wide and suits_mps):
             bonds = f", and a matrix product state holds {MAX_BOND} errors" * self._holds_wide
             raise TooLargeError(
                 f"{counts.qubits:,} qubits is past the limit of {most_qubits} for this sampler's "

@@ -69,7 +69,8 @@ def test_without_a_file_it_only_reports(capsys, tmp_path):
         ([HAMMING, "--backend", "fake_manila", "-o", "isa.qpy"], "too wide"),
         ([HAMMING, "--backend", "fake_manila", "-o", "isa.txt"], ".qpy or .qasm"),
         ([HAMMING, "--backend", "fake_manila", "-o", "gone/isa.qpy"], "does not exist"),
-        ([HAMMING, "--backend", "fake_manila", "--ell", "2"], "cannot be decoded"),
+        ([HAMMING, "--backend", "fake_manila", "--initial-layout", "0;1"], "such as 4,5,6"),
+        ([HAMMING, "--backend", "fake_guadalupe", "--initial-layout", "0,1"], "has 2 qubits"),
     ],
 )
 def test_errors_are_one_line_and_write_nothing(words, cause, capsys, tmp_path):

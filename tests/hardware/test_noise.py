@@ -13,6 +13,7 @@ from qiskit_aer.noise import NoiseModel, ReadoutError
 
 from qiskit_dqi import DQIError, TooLargeError
 from qiskit_dqi.hardware import (
+    aer_job,
     get_backend,
     noise,
     sample_with_noise,
@@ -181,6 +182,14 @@ def test_a_run_in_its_own_process_gives_the_same_shots(monkeypatch):
     apart = sample_with_noise(circuit, Line(2, readout=0.4), shots=200, seed=3)[0]
     assert apart.data.c == here.data.c
     assert apart.metadata["circuit_metadata"] == {"kept": True}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="has no way to tell")
+def test_a_job_ends_once_its_parent_is_gone():
+    # It waits for its input for ever, and is told that another process started it.
+    command = [sys.executable, "-P", aer_job.__file__, str(os.getpid() + 1)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as job:
+        assert (job.wait(timeout=120), job.stderr.read()) == (1, b"")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")

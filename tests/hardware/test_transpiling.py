@@ -29,7 +29,7 @@ SQUARE = MaxLinSat.maxcut([(0, 1), (1, 2), (2, 3), (3, 0)])
 
 
 def test_hamming_is_cheap_and_exact(hamming, hamming_on_fez):
-    assert hamming_on_fez.count_ops()["cz"] <= 110
+    assert hamming_on_fez.count_ops()["cz"] <= 42
     assert distance_from_reference(hamming_on_fez, hamming) < 1e-9
 
 
@@ -100,7 +100,7 @@ def test_any_backend(make):
 
 
 def test_ands_stay_cheap_through_qpy(hamming):
-    original, stream = dqi_circuit(hamming, optimize="two-qubit"), io.BytesIO()
+    original, stream = dqi_circuit(hamming, optimize="two-qubit", errors="stored"), io.BytesIO()
     qpy.dump(original, stream)
     stream.seek(0)
     backend = GenericBackendV2(8, noise_info=False)
@@ -111,7 +111,7 @@ def test_ands_stay_cheap_through_qpy(hamming):
 
 def test_a_dynamic_circuit(hamming):
     backend = Line(8)
-    dynamic = measure_uncomputations(dqi_circuit(hamming, optimize="two-qubit"))
+    dynamic = measure_uncomputations(dqi_circuit(hamming, optimize="two-qubit", errors="stored"))
     circuit = transpile_circuit(dynamic, backend)
     assert "if_else" in circuit.count_ops()
     bits = sample_with_noise(circuit, backend, shots=600, seed=1)[0].data.solution
@@ -136,7 +136,7 @@ def test_the_layout_of_any_other_circuit_traces_its_qubits():
     [
         (OPI.template(521, 260), "at least 2,600"),
         (OPI.template(10007, 3), "at least 10,006"),
-        (OPI.template(31, 4), r"\d+"),
+        (OPI.template(31, 20), r"[\d,]+"),
         (QuantumCircuit(157), "157"),
     ],
 )

@@ -34,7 +34,8 @@ def test_the_objective_of_opi(q, n):
 
 
 def test_the_ratio_is_the_mean_of_the_accepted_shots(hamming):
-    circuit = dqi_circuit(hamming, weights="binomial", optimize="qubits", measure=False)
+    options = {"weights": "binomial", "errors": "stored", "optimize": "qubits"}
+    circuit = dqi_circuit(hamming, **options, measure=False)
     state = Statevector(circuit.decompose(reps=9))
     satisfied, accepted = (
         state.expectation_value(observable).real

@@ -50,14 +50,14 @@ def test_a_sampler_solves_opi(opi):
 @pytest.mark.slow
 def test_aers_sampler_takes_more_than_63_qubits(opi):
     assert dqi_circuit(opi, weights="optimal").num_qubits > 63
-    result = solve(opi, sampler=AerSampler(seed=1))
+    result = solve(opi, sampler=AerSampler(seed=1), optimize="none")
     assert_ideal(result)
     assert "the weights are optimal" in str(result)
 
 
 def test_the_circuit_is_lowered_to_the_gates_of_aers_noise_model(hamming):
     noise = NoiseModel(basis_gates=["cz", "rz", "sx"])
-    noise.add_all_qubit_quantum_error(depolarizing_error(0.005, 2), "cz")
+    noise.add_all_qubit_quantum_error(depolarizing_error(0.03, 2), "cz")
     sampler = AerSampler(seed=1, options={"backend_options": {"noise_model": noise}})
     assert_noisy(solve(hamming, sampler=sampler, optimize="two-qubit", shots=500))
 
@@ -87,7 +87,14 @@ def test_statevector_sampler_gets_a_narrow_circuit(hamming, monkeypatch):
     assert "optimize = 'qubits' chose" in str(result)
 
 
-@pytest.mark.slow
+def test_a_backend_sampler_is_given_the_matrix_product_state(hamming):
+    # Too little memory for a state vector of this circuit.
+    aer = AerSimulator(max_memory_mb=2 ** (dqi_circuit(hamming).num_qubits - 17))
+    result = solve(hamming, sampler=BackendSamplerV2(backend=aer, options={"seed_simulator": 1}))
+    assert_ideal(result)
+    assert result.options["optimize"] == "none"
+
+
 @pytest.mark.parametrize("kind", [BackendSamplerV2, qiskit_ibm_runtime.SamplerV2])
 def test_other_samplers_on_aer_solve_opi(opi, kind):
     aer = AerSimulator()
@@ -109,6 +116,6 @@ def test_a_circuit_too_wide_is_refused(opi):
         with pytest.raises(TooLargeError, match="qubits is past the limit of 26"):
             solve(opi, sampler=sampler, optimize="none")
     with pytest.raises(TooLargeError, match="too wide"):
-        solve(wide, backend=FakeGuadalupeV2())
+        solve(wide, backend=FakeGuadalupeV2(), optimize="none")
     with pytest.raises(TooLargeError, match="holds 512 errors"):
-        solve(wide, sampler=AerSampler())
+        solve(wide, sampler=AerSampler(), optimize="none")

@@ -111,7 +111,7 @@ def test_weight_on_values_past_p_is_drawn_as_dropped_shots():
         ({"shots": 10**9}, "10000000"),
         ({"seed": "one"}, "seed"),
         ({"engine": "gpu"}, "engine = 'gpu'"),
-        ({"ell": 2}, "cannot be decoded"),
+        ({"ell": -1}, "ell = -1"),
         ({"decodr": "lookup"}, "'decodr'"),
         ({"submit": True}, "needs a backend or a sampler"),
         ({"submit": "no", "backend": "fake_fez"}, "True or False"),
