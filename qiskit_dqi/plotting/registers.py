@@ -46,7 +46,9 @@ def _boxes(circuit: QuantumCircuit, wire_of: dict[Any, int]) -> list[_Box]:
         name = stage_name(item.operation) or (_MEASURE if item.name == _MEASURE else _LOOSE)
         if not boxes or boxes[-1].name != name:
             boxes.append(_Box(name))
-        boxes[-1].wires.update(map(wire_of.__getitem__, item.qubits + item.clbits))
+        # A box that reached down to its condition would cross every wire between.
+        bits = item.qubits + (item.clbits if name == _MEASURE else ())
+        boxes[-1].wires.update(map(wire_of.__getitem__, bits))
     return boxes
 
 
@@ -79,7 +81,7 @@ def draw_registers(circuit: QuantumCircuit, output: str = "text", *, ax: Axes | 
 
     A wire is named by its register and that register's size. A box has a number on each wire that
     its stage touches, and ``×k`` marks a run of boxes that comes k times. Gates outside any stage
-    share the box ``gates``.
+    share the box ``gates``; their classical conditions are not drawn.
 
     Args:
         circuit: Any circuit. Each labelled or composite gate is a stage.
