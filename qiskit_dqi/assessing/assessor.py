@@ -18,6 +18,7 @@ from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.problems.checks import seeded
 from qiskit_dqi.resources import Machine, estimate_physical, estimate_resources
 from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.theory.hardness import CAVEAT
 
 
 def assess(
@@ -56,10 +57,11 @@ def assess(
         say("counting the circuit")
         resources = estimate_resources(problem, **plan.options() | {"decoder": plan.decoder})
     physical = estimate_physical(resources, machine) if machine else None
-    hardness = None
+    hardness, notes = None, list(resources.notes)
     if isinstance(problem, OPI):
         expected = min(max(satisfied, 0), problem.m)
         hardness = theory.opi_hardness(problem, min(plan.ell, problem.n // 2), expected=expected)
+        notes = [CAVEAT, *hardness.warnings, *notes]
     rivals, skipped = run_rivals(problem, hardness, generator, say)
     return Assessment(
         problem=problem,
@@ -73,7 +75,7 @@ def assess(
         hardness=hardness,
         physical=physical,
         verdict=verdict(problem.m, satisfied, error, rivals, hardness),
-        notes=(*resources.notes, *skipped),
+        notes=(*notes, *skipped),
     )
 
 
@@ -96,6 +98,6 @@ def _curves(plan: Plan, options: dict[str, Any]) -> dict[str, list[tuple[int, fl
     allowed = allowed_decoders(plan.problem, options)
     rule = search_rule(options if options.get("ell") == "best" else {})
     return {
-        str(choice.decoder): [(f.ell, f.satisfied) for f in fits if f.accepted >= LEAST_ACCEPTED]
+        str(choice): [(f.ell, f.satisfied) for f in fits if f.accepted >= LEAST_ACCEPTED]
         for choice, fits in prediction.curves(plan.problem, allowed, *rule).items()
     }

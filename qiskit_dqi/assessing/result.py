@@ -12,7 +12,7 @@ from qiskit_dqi.problems import Problem
 from qiskit_dqi.resources import PhysicalEstimate, ResourceReport
 from qiskit_dqi.support.table import Report, Table
 from qiskit_dqi.theory import Hardness, Trials
-from qiskit_dqi.theory.hardness import CAVEAT, format_trials
+from qiskit_dqi.theory.hardness import format_trials
 
 _SOURCES = {
     "theorem": "prediction: the expectation theorem",
@@ -142,8 +142,8 @@ class Assessment(Report):
             for name, (score, error, source) in {"DQI": ours, **self.rivals}.items()
         ]
         header = ("method", "satisfied", "±", "share", *cut, "from")
-        notes = [self._cost_line(), *self._hardness_lines()]
-        notes += [*(self.physical.lines() if self.physical else []), *self.notes]
+        notes = [self._cost_line(), *self._hardness_lines(), *self.notes]
+        notes += self.physical.lines() if self.physical else []
         return Table(header, rows, f"{problem.describe()}; {self._flags()}", notes)
 
     def _flags(self) -> str:
@@ -175,8 +175,6 @@ class Assessment(Report):
             f"to reach DQI's mean at this size, {_trials_text(hardness.at_mean)}",
             "the semicircle law, which papers quote, holds only as m → ∞; "
             f"to reach its value, {_trials_text(hardness.at_semicircle)}",
-            CAVEAT,
-            *hardness.warnings,
         ]
 
     def __str__(self) -> str:

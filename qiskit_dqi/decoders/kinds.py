@@ -39,6 +39,9 @@ class Choice(NamedTuple):
     rounds: int | None = None
     precision: int | None = None
 
+    def __str__(self) -> str:
+        return f"{self.decoder}{f' (precision {self.precision})' if self.precision else ''}"
+
     def can_fail(self, problem: Problem, ell: int) -> bool:
         """Whether some error of weight at most ``ell`` may be left uncleared."""
         sure_ell = (
@@ -214,7 +217,11 @@ def choices(problem: Problem, wanted: Choice) -> list[Choice]:
     if decoder == "auto" and names == ["lookup"] and problem.q == 2:
         names = ["lookup", "bit-flip", "min-sum"]
         names = names[2 if precision is not None else 1 if rounds is not None else 0 :]
-    return [DECODERS[name].resolve(problem, rounds, precision) for name in names]
+    found = [DECODERS[name].resolve(problem, rounds, precision) for name in names]
+    if names[-1] == "min-sum" and precision is None:
+        # Its larger offset suits codes whose checks join many bits.
+        found.insert(-1, found[-1]._replace(precision=3))
+    return found
 
 
 DECODERS: dict[str, DecoderKind] = {

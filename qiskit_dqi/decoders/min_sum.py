@@ -157,8 +157,8 @@ class _MinSum(Block):
 
     @property
     def prior(self) -> int:
-        """The belief that a bit starts with. It is tuned on LDPC codes, and the same at every ℓ."""
-        return min(self.precision - 1, 3)
+        """The belief that a bit starts with. A small one makes the offset weigh more."""
+        return min(max(self.precision - 2, 1), 3)
 
     @cached_property
     def widths(self) -> Integers:

@@ -43,7 +43,7 @@ class Weighting(NamedTuple):
 
 
 def allowed_decoders(problem: Problem, options: dict[str, Any]) -> list[Choice]:
-    """The decoder that the options name, or those that ``auto`` may stand for."""
+    """The decoders and settings that the options leave open, the simplest first."""
     settings = options.get("rounds"), options.get("precision")
     return choices(problem, Choice(options.get("decoder", "auto"), *settings))
 

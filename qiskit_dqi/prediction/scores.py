@@ -23,7 +23,9 @@ def _table(problem: Problem, ell: int, twin: Twin | None) -> ErrorTable | None:
     """The errors up to ``ell`` that decode, if they are few enough to list."""
     if isinstance(twin, ErrorTable):
         return twin
-    most = MAX_ENTRIES if twin is None else min(MAX_ENTRIES, _MOST_ENTRIES // problem.m)
+    most = max(MAX_ENTRIES, problem.m + 1)
+    if twin is not None:
+        most = min(most, _MOST_ENTRIES // problem.m)
     if light_error_count(problem.q, len(problem.active), ell, stop_above=most) > most:
         return None
     table = error_table(problem, ell, most, lightest=False)

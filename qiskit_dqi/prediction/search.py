@@ -36,7 +36,7 @@ def fit_weights(
 
 @lru_cache(maxsize=16)
 def _curve(problem: Problem, choice: Choice, weights: str, rate: float | None) -> list[Fit]:
-    say(f"trying the decoder {choice.decoder}")
+    say(f"trying the decoder {choice}")
     ells = _widest_survey(problem, choice).ells.tolist()
     return [fit_weights(problem, choice, ell, weights, rate) for ell in ells]
 
