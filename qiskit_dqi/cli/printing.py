@@ -5,11 +5,14 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 _QUIET_SECONDS = 2.0
+_REMINDER_SECONDS = 10.0
 
 
 def show(args: argparse.Namespace, data: dict[str, Any], text: object) -> None:
@@ -28,3 +31,23 @@ def progress_printer() -> Callable[[str], None]:
             print(f"[{now - start:4.0f} s] {message}", file=sys.stderr, flush=True)
 
     return report
+
+
+@contextmanager
+def steady_progress() -> Iterator[Callable[[str], None]]:
+    """Repeats the last message during a step that reports nothing, such as a job in a queue."""
+    printer, finished, latest = progress_printer(), threading.Event(), "starting"
+
+    def report(message: str) -> None:
+        nonlocal latest
+        printer(latest := message)
+
+    def remind() -> None:
+        while not finished.wait(_REMINDER_SECONDS):
+            printer(latest)
+
+    threading.Thread(target=remind, daemon=True).start()
+    try:
+        yield report
+    finally:
+        finished.set()

@@ -3,6 +3,7 @@
 Each ``plot_`` function returns a Matplotlib figure, and draws on ``ax`` if one is given.
 """
 
+from qiskit_dqi.plotting.assessment import plot_assessment
 from qiskit_dqi.plotting.canvas import check_plot_file as check_plot_file
 from qiskit_dqi.plotting.canvas import save
 from qiskit_dqi.plotting.counts import plot_scaling, plot_stages
@@ -13,6 +14,7 @@ from qiskit_dqi.plotting.samples import plot_satisfied
 
 __all__ = [
     "draw_registers",
+    "plot_assessment",
     "plot_satisfied",
     "plot_scaling",
     "plot_search",
