@@ -146,11 +146,15 @@ class Builder:
         self.gate("and_dg", first, second, target)
 
 
-def record(block: Block, *, counting: bool = False) -> Builder:
-    """Run a block's ``build``; when counting, its ``sketch`` if it has one."""
+def record(block: Block, *, counting: bool = False, writing: bool = False) -> Builder:
+    """Run a block's ``build``; when counting, its ``sketch`` if it has one.
+
+    When writing a file it is its ``outline`` if it has one: the very gates of ``build``, but as
+    calls of blocks that recur, which are shorter to write and slower to flatten.
+    """
     builder = Builder(counting=counting)
     registers = [builder.work(*shape) for shape in block.registers().values()]
-    emit = getattr(block, "sketch", block.build) if counting else block.build
+    emit = getattr(block, "sketch" if counting else "outline" if writing else "build", block.build)
     emit(builder, *registers)
     return builder
 

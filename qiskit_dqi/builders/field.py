@@ -9,7 +9,6 @@ from qiskit_dqi.arithmetic.binary.inversion import InvertInPlace
 from qiskit_dqi.arithmetic.constants import ScaleIf
 from qiskit_dqi.arithmetic.inversion import Invert
 from qiskit_dqi.arithmetic.modular import ModAddIf, ModDouble, ModNegate
-from qiskit_dqi.blocks import Block
 from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.builders.checks import switch
 from qiskit_dqi.fields import gates_for
@@ -148,18 +147,22 @@ def field_multiply_add(p: int, *, modulus: int | None = None) -> QuantumCircuit:
     return block_circuit(gates_for(field_of(p, modulus)).add_product(), "field_multiply_add")
 
 
-def field_invert(p: int, *, modulus: int | None = None) -> QuantumCircuit:
-    """``|x⟩ → |1/x⟩``, and ``|0⟩ → |0⟩``.
+def field_invert(p: int, *, in_place: bool = True, modulus: int | None = None) -> QuantumCircuit:
+    """``|x⟩ → |1/x⟩``, or else ``|x⟩|0⟩ → |x⟩|1/x⟩``. The inverse of zero is taken to be zero.
 
     Cost: O(p) by a table for p < 2¹³, and else O(b³) by Fermat's power x^(p − 2). GF(2^b) goes
     through subfields, in 66 at b = 12. Source: for those, Gu et al., arXiv:2610.22367.
 
-    Registers: ``value`` (b).
+    Registers: ``value`` (b), ``target`` (b, unless in place).
 
     Args:
         p: A prime, or 2^b.
+        in_place: If False, keep x and fill a target that starts at zero, which may cost less.
         modulus: For p = 2^b, the field's polynomial, as in :class:`~qiskit_dqi.OPI`.
     """
     field = field_of(p, modulus)
-    block: Block = InvertInPlace(field) if isinstance(field, BinaryField) else Invert(field.order)
+    if not switch("in_place", in_place):
+        block = gates_for(field).inverse()
+    else:
+        block = InvertInPlace(field) if isinstance(field, BinaryField) else Invert(field.order)
     return block_circuit(block, "field_invert")

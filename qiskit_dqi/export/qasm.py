@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Block
+from qiskit_dqi.blocks.builder import record
 from qiskit_dqi.blocks.counting import Counts, cost
 from qiskit_dqi.blocks.flatten import (
     SMALL_BLOCK,
@@ -30,7 +31,15 @@ from qiskit_dqi.blocks.flatten import (
 from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.blocks.gate import AND_NAMES, BlockGate
 from qiskit_dqi.blocks.measured import IS_ZERO, OUTCOMES, STEPS, measured_gates
-from qiskit_dqi.blocks.operations import ARITY, NAMES, ROTATIONS, Call, Operation, Primitive
+from qiskit_dqi.blocks.operations import (
+    ARITY,
+    NAMES,
+    ROTATIONS,
+    Call,
+    Operation,
+    Primitive,
+    inverted,
+)
 from qiskit_dqi.blocks.program import Program
 
 # For each wire, in two rows: the qubit's name, and that of the bit for its erasure's outcomes.
@@ -134,7 +143,9 @@ class _Writer:
                 name = re.sub(r"_[0-9a-f]{8}", f"_{next(digests):08x}", name, count=1)
             self._taken.add(name)
             qubits = _numbered("q{}", gate.num_qubits)
-            text = "".join(self.statements(body(call), np.array([qubits, qubits], object)))
+            steps = record(call.block, writing=True).operations
+            steps = inverted(steps) if call.inverse else steps
+            text = "".join(self.statements(steps, np.array([qubits, qubits], object)))
             self._write(f"gate {name} {','.join(qubits)} {{\n{text}}}\n")
             self._gates[key] = name
         return self._gates[key]

@@ -64,6 +64,8 @@ def test_products_and_inverses(q, modulus):
     assert_acts(accumulate, lambda x, y, z: (x, y, gf(z) + gf(x) * gf(y)), some(q, q, q))
     multiply = builders.field_multiply(q, modulus=modulus)
     assert_acts(multiply, lambda x, y, _: (x, y, gf(x) * gf(y)), some(q, q, 1))
+    beside = builders.field_invert(q, in_place=False, modulus=modulus)
+    assert_acts(beside, lambda x, _: (x, reciprocal(gf(x))), some(q, 1))
     invert = builders.field_invert(q, modulus=modulus)
     for form in (invert, measure_uncomputations(invert)):
         assert_acts(form, lambda x: (reciprocal(gf(x)),), [(x,) for x in range(q)])

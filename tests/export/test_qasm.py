@@ -15,15 +15,17 @@ from qiskit_dqi import (
     simulate,
     theory,
 )
-from qiskit_dqi.blocks.gate import program_circuit
+from qiskit_dqi.blocks.gate import block_circuit, program_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY
 from qiskit_dqi.blocks.program import ProgramBuilder
 from qiskit_dqi.cli import main
 from qiskit_dqi.export import dynamic, files, qasm
 from qiskit_dqi.export.reading import load_circuit
+from qiskit_dqi.fields import gates_for
 from qiskit_dqi.problems import OPI
-from tests.harness import assert_acts, solution_amplitudes
+from qiskit_dqi.support.field import field_of
+from tests.harness import assert_acts, lowered, solution_amplitudes
 
 COUNTS = ("qubits", "gates", "toffoli", "and_uncompute", "rotations", "measurements")
 
@@ -64,6 +66,16 @@ def test_gates_that_share_a_name_are_kept_apart():
         inner.rx(angle, 0)
         circuit.append(inner.to_gate(), [0])
     assert Operator(qasm3.loads(text_of(circuit_program(circuit)))) == Operator(circuit)
+
+
+@pytest.mark.parametrize("inverse", [False, True])
+@pytest.mark.parametrize("kind", ["add_multiples", "add_linear_form"])
+def test_many_multiples_are_written_as_calls_of_the_same_gates(kind, inverse):
+    block = getattr(gates_for(field_of(16)), kind)(np.array([7, 0, 11, 7]))
+    program = circuit_program(block_circuit(block, inverse=inverse))
+    text = text_of(program)
+    assert text.count("gate xor_multiple_") == 2
+    assert lowered(qasm3.loads(text)) == lowered(program_circuit(program))
 
 
 @pytest.mark.parametrize("small_block", [0, 10_000])
@@ -117,3 +129,13 @@ def test_past_the_limit_nothing_is_written(tmp_path, monkeypatch):
     with pytest.raises(TooLargeError, match="past the limit"):
         files.save_program(program, tmp_path / "big.qasm", measured=True)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("measured", [False, True])
+def test_a_file_with_absorbed_errors(measured, tmp_path):
+    flags = ["--ell=1", "--weights=optimal", "--errors=absorbed"]
+    problem = OPI.random(4, 2, sets="twisted-bent", seed=1)
+    circuit, _ = built(tmp_path, problem, *flags, *["--measure-uncomputations"] * measured)
+    expected = theory.reference_distribution(problem, circuit.metadata["weights"])
+    np.testing.assert_allclose(simulate(circuit, seed=1).probabilities, expected, atol=1e-9)

@@ -141,6 +141,11 @@ class _ManyMultiples(BinaryBlock):
             places = np.concatenate(lists) + 2 * self.b * entries[:, None]
             c.cx(*pick(pairs.ravel(), places.T))
 
+    def outline(self, c: Builder, source: Wires, target: Wires) -> None:
+        pairs = zip(*np.broadcast_arrays(source, target), strict=True)
+        for factor, pair in zip(unpack(self.factors).tolist(), pairs, strict=True):
+            c.call(XorMultiple(self.field, factor), *pair)
+
     def sketch(self, c: Builder, source: Wires, target: Wires) -> None:
         c.assume("cx", sum(map(len, self._cnots())))
 
