@@ -8,7 +8,7 @@ import importlib
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, read_instance
 from qiskit_dqi.cli.physical import add_physical_options, read_machine
-from qiskit_dqi.cli.printing import progress_printer, show
+from qiskit_dqi.cli.printing import show, steady_progress
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,9 +27,8 @@ def run(args: argparse.Namespace) -> int:
     if plotting:
         plotting.check_plot_file(args.plot)
     problem, options = read_instance(args), circuit_options(args)
-    result = assess(
-        problem, seed=args.seed, machine=machine, progress=progress_printer(), **options
-    )
+    with steady_progress() as progress:
+        result = assess(problem, seed=args.seed, machine=machine, progress=progress, **options)
     # Printing comes first, so that a plot that fails loses no result.
     show(args, result.to_dict(), result)
     if plotting:
