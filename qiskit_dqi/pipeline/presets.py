@@ -18,6 +18,7 @@ from qiskit_dqi.pipeline.options import CHOICES
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.preparation.errors import default_method
 from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.problems.twisted_bent import TwistedBentSets
 from qiskit_dqi.support.errors import DQIError
 from qiskit_dqi.theory.ell import choose_ell, light_error_count
 
@@ -125,19 +126,36 @@ class _Search:
         yield final_score(best[0]), best[1]
 
 
+def _rounds(problem: Problem, given: Options) -> list[list[str]]:
+    """Ways of holding errors. Those of a later list are counted only if no earlier one serves."""
+    if "errors" in given:
+        return [[given["errors"]]]
+    # Few devices run a dynamic circuit well.
+    is_for_device = given["optimize"] == "two-qubit"
+    ways = [name for name, way in HOLDERS.items() if not (is_for_device and way.is_dynamic)]
+    if isinstance(problem.sets, TwistedBentSets) and problem.m > _SMALL and not is_for_device:
+        # Visiting all m positions costs several times as much there, and is slow to count.
+        return [[name for name in ways if name not in ("stored", "streamed")], ways]
+    return [ways]
+
+
+def _tunings(problem: Problem, measure: str, way: str) -> list[str]:
+    """In a small circuit, what is made for a device may be the least by any count."""
+    has_rival = _is_small(problem) and not HOLDERS[way].is_dynamic and measure != "two-qubit"
+    return [measure, "two-qubit"] if has_rival else [measure]
+
+
 def cheapest_plan(problem: Problem, given: Options, resolve: Callable[[Options], Plan]) -> Plan:
     """The plan that ``given["optimize"]`` picks. ``resolve`` checks options and fills them in."""
-    measure, starts = given["optimize"], []
-    for name in [given["errors"]] if "errors" in given else HOLDERS:
-        is_dynamic = HOLDERS[name].is_dynamic
-        # Few devices run a dynamic circuit well.
-        if is_dynamic and measure == "two-qubit" and "errors" not in given:
-            continue
-        # In a small circuit, what is made for a device may be the least by any count.
-        tunings = [measure, "two-qubit"] if _is_small(problem) and not is_dynamic else [measure]
-        starts += [{"errors": name, "tuning": tuning} for tuning in dict.fromkeys(tunings)]
     search, values = _Search(given, resolve), _candidates(problem, given)
-    found = [best for fixed in starts for best in search.descend(fixed, values)]
+    found: list[tuple[Score, Plan]] = []
+    for ways in _rounds(problem, given):
+        found = found or [
+            best
+            for way in ways
+            for tuning in _tunings(problem, given["optimize"], way)
+            for best in search.descend({"errors": way, "tuning": tuning}, values)
+        ]
     if not found:
         raise search.refusals[0]
     return min(found, key=lambda pair: pair[0])[1]
