@@ -4,20 +4,16 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, read_instance
-from qiskit_dqi.cli.printing import progress_printer, show
+from qiskit_dqi.cli.printing import show, steady_progress
 from qiskit_dqi.simulation.engines import ENGINES
 from qiskit_dqi.solving import decode_result, solve
 from qiskit_dqi.solving.stored import read_stored
 from qiskit_dqi.support.errors import DQIError
 
 _RUN_FLAGS = ("shots", "engine", "backend", "submit")
-_REMINDER_SECONDS = 10.0
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,26 +39,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plot", metavar="FILE", help="draw the satisfied constraints here")
 
 
-@contextmanager
-def _steady_progress() -> Iterator[Callable[[str], None]]:
-    """Repeats the last message during a step that reports nothing, such as a job in a queue."""
-    printer, finished, latest = progress_printer(), threading.Event(), "starting"
-
-    def report(message: str) -> None:
-        nonlocal latest
-        printer(latest := message)
-
-    def remind() -> None:
-        while not finished.wait(_REMINDER_SECONDS):
-            printer(latest)
-
-    threading.Thread(target=remind, daemon=True).start()
-    try:
-        yield report
-    finally:
-        finished.set()
-
-
 def run(args: argparse.Namespace) -> int:
     settings = {name: value for name in _RUN_FLAGS if (value := getattr(args, name)) is not None}
     is_stored = args.counts is not None
@@ -81,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
     if is_stored:
         result = decode_result(read_stored(args.counts), problem, seed=args.seed, **settings)
     else:
-        with _steady_progress() as progress:
+        with steady_progress() as progress:
             result = solve(problem, seed=args.seed, progress=progress, **settings)
     # Printing comes first, so that a plot that fails loses no result.
     show(args, result.to_dict() if args.json else {}, result)

@@ -62,8 +62,8 @@ def test_a_silent_step_is_reported_again(capsys, monkeypatch):
         if message == "queued":
             heard.release()
 
-    monkeypatch.setattr("qiskit_dqi.cli.solve._REMINDER_SECONDS", 0.01)
-    monkeypatch.setattr("qiskit_dqi.cli.solve.progress_printer", lambda: printer)
+    monkeypatch.setattr("qiskit_dqi.cli.printing._REMINDER_SECONDS", 0.01)
+    monkeypatch.setattr("qiskit_dqi.cli.printing.progress_printer", lambda: printer)
     monkeypatch.setattr("qiskit_dqi.cli.solve.solve", silent)
     assert "stop" in refusal(capsys, OPI_FILE)
 
