@@ -1,7 +1,7 @@
 """What small instances cost on a backend, and what they sample under its noise.
 
 Circuits are those of ``qiskit-dqi transpile`` with its defaults. A second table times Aer's plain
-idiom on the narrowest OPI circuits. Needs the extra ``ibm``.
+idiom on the narrowest OPI circuits. Needs the extra ``ibm``. The noisy runs take about ten minutes.
 """
 
 import argparse
@@ -22,8 +22,8 @@ CASES = [
     ("xorsat-hamming7", 1, "fake_marrakesh", 100_000),
     ("xorsat-hamming8", 1, "fake_fez", 100_000),
     ("opi-q4-n2", 1, "fake_fez", 100_000),
-    ("opi-p5-n3", 1, "fake_fez", 1000),
-    ("opi-q8-n3", 1, "fake_fez", 4000),
+    ("opi-p5-n3", 1, "fake_fez", 300),
+    ("opi-q8-n3", 1, "fake_fez", 3000),
     ("maxcut-petersen", 1, "fake_fez", 1000),
     ("maxcut-petersen", 2, "fake_fez", 0),
 ]
@@ -84,10 +84,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--backend", help="in place of each case's own")
     parser.add_argument("--most-shots", type=int, default=100_000, help="fewer make it quicker")
+    parser.add_argument("--only", default="", help="a part of the names of the cases to run")
     args = parser.parse_args()
     rows = [
         row(name, ell, args.backend or backend, min(shots, args.most_shots))
         for name, ell, backend, shots in CASES
+        if args.only in name
     ]
     print(Table(HEADER, rows, "On devices; ± is one standard error.").markdown(), end="\n\n")
     aer_rows = [aer_row(name) for name in ("opi-p5-n3", "opi-p7-n3")]

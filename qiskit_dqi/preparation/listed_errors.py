@@ -14,18 +14,16 @@ from numpy.typing import ArrayLike
 
 from qiskit_dqi.arithmetic.integers import LessThanConstant, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
-from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.preparation.errors import DirectError, set_amplitudes
 from qiskit_dqi.preparation.grover import Diffusion, grover_angles
+from qiskit_dqi.preparation.listed_signs import ListedSigns, listed_signs
 from qiskit_dqi.preparation.mask import clear_mask
-from qiskit_dqi.preparation.sorted_list import OneHotIf
 from qiskit_dqi.preparation.twisted_bent import NonZeroElement, sign_forms
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.twisted_bent import TwistedBentSets
 from qiskit_dqi.qram.rotation_table import RotationTable
 from qiskit_dqi.qram.rows import QramRowSign, Rows
 from qiskit_dqi.qram.tables import Lookup, PhaseTable, pack, unpack
-from qiskit_dqi.qram.walk import walk
 from qiskit_dqi.support.errors import TooLargeError
 from qiskit_dqi.support.field import BinaryField, Field, Integers, bit_width
 from qiskit_dqi.transforms.uniform import Uniform
@@ -132,40 +130,18 @@ class ListedDirectError(_FromRows):
 
 @frozen
 class ListedTwistedError(Block):
-    """A twisted bent set: a uniform non-zero value, and the sign of the position's quadratic form.
+    """A twisted bent set: a uniform non-zero value, and then the ``signs`` of its position."""
 
-    ``forms`` has the rows of ``sign_forms`` for each label. The w = b(b + 1)/2 terms y_j·y_k are
-    copied under each value of the low bits of the position, and a walk over the high bits then
-    needs only CZ gates. That takes about 2√(m·w) Toffoli gates.
-    """
-
-    bits: int
-    forms: bytes
+    signs: ListedSigns
 
     def registers(self) -> Shapes:
-        labels = len(unpack(self.forms)) // self.bits
-        return {"position": (bit_width(labels),), "value": (self.bits,)}
+        return self.signs.registers()
 
     def build(self, c: Builder, position: Wires, value: Wires) -> None:
-        used = c.work()
-        clear_mask(c, used, position)
-        c.call(NonZeroElement(self.bits), used, value)
-        forms = unpack(self.forms).reshape(-1, self.bits)
-        first, second = np.triu_indices(self.bits, 1)
-        table = np.hstack([forms >> np.arange(self.bits), forms[:, first] >> second]) & 1
-        low = min(range(len(position)), key=lambda k: (table.shape[1] << k) + (len(table) >> k))
-        table = np.pad(table, ((0, -len(table) % 2**low), (0, 0)))
-        with c.compute() as expanded:
-            pairs, hot = c.work(len(first)), c.work(2**low)
-            c.and_(pick(value, first), pick(value, second), pairs)
-            c.x(used)
-            c.call(OneHotIf(2**low), used, position[:low], hot)
-            terms = c.work(2**low, table.shape[1])
-            c.and_(hot[:, None], join(value, pairs), terms)
-        rows = table.reshape(-1, terms.size)
-        for row, selected in walk(c, position[low:], np.arange(len(rows))):
-            c.cz(selected, pick(terms.reshape(-1), np.flatnonzero(rows[row])))
-        expanded.undo()
+        with c.borrow() as used:
+            clear_mask(c, used, position)
+            c.call(NonZeroElement(len(value)), used, value)
+        c.call(self.signs, position, value)
 
 
 def _rows(problem: Problem, constraints: Integers) -> Rows:
@@ -195,7 +171,7 @@ def listed_error(
         return ListedGroverError(_rows(problem, constraints), qram, qft)
     if isinstance(problem.sets, TwistedBentSets):
         forms = sign_forms(cast(BinaryField, problem.field), problem.sets.matrices)
-        return ListedTwistedError(problem.field.bits, pack(forms[constraints]))
+        return ListedTwistedError(listed_signs(problem.field.bits, forms[constraints]))
     return ListedDirectError(_rows(problem, constraints), problem.field)
 
 

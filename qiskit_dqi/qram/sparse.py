@@ -40,6 +40,9 @@ def _most_telling_bit(keys: Bits, classes: NDArray[np.intp]) -> int:
         )
 
     _, starts, sizes = np.unique(classes, return_index=True, return_counts=True)
+    if len(sizes) == len(keys):
+        # If all values differ, that is the bit which splits the entries most evenly.
+        return int(np.argmin(np.abs(2 * keys.sum(axis=0, dtype=np.int32) - len(keys))))
     ones = np.add.reduceat(keys, starts, dtype=np.int64)
     entropy = weighted_entropy(ones) + weighted_entropy(sizes[:, None] - ones)
     splits = keys.any(axis=0) & ~keys.all(axis=0)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from itertools import combinations, product
-
 import numpy as np
 
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import join, pick
+from qiskit_dqi.decoders.code import syndromes_of
+from qiskit_dqi.decoders.table import MAX_ENTRIES, error_table
 from qiskit_dqi.fields.elements import GatesBlock
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.holding.pairs import Pairs
@@ -15,8 +15,6 @@ from qiskit_dqi.qram.rotation_table import RotationTable, needed_bits
 from qiskit_dqi.qram.sparse import Bits, QramReadSparse
 from qiskit_dqi.qram.sparse_load import QramLoadSparse
 from qiskit_dqi.support.field import Integers
-
-_CHUNK = 2**22
 
 
 def _bits(numbers: Integers, width: int) -> Bits:
@@ -64,20 +62,11 @@ class LookupPairs(Pairs):
 
     def light_errors(self) -> tuple[Integers, Integers, Integers]:
         """For every error of weight at most ℓ: its positions, its values and its syndrome."""
-        ell, field, columns = self.plan.ell, self.problem.field, self.columns()
-        pairs = np.array(
-            [
-                (support + (0,) * (ell - weight), values + (0,) * (ell - weight))
-                for weight in range(ell + 1)
-                for support in combinations(sorted(self.labels().tolist()), weight)
-                for values in product(range(1, field.order), repeat=weight)
-            ]
-        )
-        labels, values = pairs[:, 0], pairs[:, 1]
-        # In parts, as a large table would take eight bytes for each of its bits many times over.
-        parts = np.array_split(np.arange(len(pairs)), 1 + pairs.size * self.problem.n // _CHUNK)
-        terms = (field.multiply(values[part, :, None], columns[labels[part]]) for part in parts)
-        return labels, values, np.vstack([field.sum(x, axis=1).astype(np.int32) for x in terms])
+        table = error_table(self.problem, self.plan.ell, MAX_ENTRIES)
+        (places, values), is_used = np.divmod(table.units, self.problem.q - 1), table.units >= 0
+        parts = (syndromes_of(self.problem, table.errors(chunk)) for chunk in table.chunks())
+        syndromes = np.vstack([part.astype(np.int32) for part in parts])
+        return self.labels()[places] * is_used, (values + 1) * is_used, syndromes
 
     def emit(self, c: DqiBuilder, syndrome: Wires) -> None:
         b, label_bits = self.gates.b, self.label_bits

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qiskit_dqi.blocks import Wires
 from qiskit_dqi.decoders.kinds import Euclidean, Lookup
-from qiskit_dqi.decoders.lookup import MAX_ENTRIES, MAX_TABLE_BITS
+from qiskit_dqi.decoders.table import MAX_ENTRIES
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.holding.pairs import Pairs, is_small
 from qiskit_dqi.pipeline.holding.pairs_by_euclid import EuclidPair, EuclidPairs
@@ -16,6 +16,8 @@ from qiskit_dqi.theory.ell import light_error_count
 
 # The list is counted entry by entry, and the tables and the sweep constraint by constraint.
 MAX_ELL, MAX_CONSTRAINTS = 1000, 2**16
+# Of the syndromes in the lookup table. Its decision tree may be as deep as they are long.
+MAX_TABLE_BITS = 5_000_000
 _ADVICE = "use --errors stored"
 
 
@@ -58,11 +60,12 @@ class Sparse(Holder):
 def _check_table(plan: Plan) -> None:
     problem = plan.problem
     entries = light_error_count(problem.q, len(problem.active), plan.ell, stop_above=MAX_ENTRIES)
-    if entries > MAX_ENTRIES or entries * problem.n * problem.field.bits > MAX_TABLE_BITS:
+    bits = problem.n * problem.field.bits
+    if entries > MAX_ENTRIES or entries * bits > MAX_TABLE_BITS:
         raise TooLargeError(
-            f"the lookup decoder for ell = {plan.ell} needs at least {entries:,} entries, past the "
-            f"limit of {MAX_ENTRIES:,} entries and {MAX_TABLE_BITS:,} bits; lower ell or use "
-            "another decoder"
+            f"sparse errors at ell = {plan.ell} need a table of at least {entries:,} syndromes of "
+            f"{bits:,} bits, past the limit of {MAX_ENTRIES:,} entries and {MAX_TABLE_BITS:,} "
+            f"bits; {_ADVICE}"
         )
 
 
