@@ -16,6 +16,7 @@ from qiskit_dqi import (
     dqi_circuit,
     estimate_resources,
     load_problem,
+    measure_uncomputations,
     simulate,
     theory,
 )
@@ -135,6 +136,26 @@ def test_the_narrowest_circuit_runs_on_aer_with_no_setting(name):
     reference = theory.reference_distribution(problem, circuit.metadata["weights"])
     mean = (reference * theory.satisfied_table(problem)).sum()
     assert abs(result.mean_satisfied - mean) < 4 * result.standard_error
+
+
+@pytest.mark.parametrize(
+    ("problem", "options"),
+    [
+        pytest.param(
+            OPI(5, 4, [[1], [0, 2], [3], [0, 1, 2, 4]]),
+            {"qram": "two-level"},
+            marks=pytest.mark.slow,
+        ),
+        (OPI.random(4, 2, seed=1), {"state_prep": "direct", "decoder": "lookup"}),
+        (OPI.random(4, 2, seed=1, sets="twisted-bent"), {}),
+    ],
+    ids=["grover", "direct", "twisted"],
+)
+def test_measurements_can_replace_what_counts_as_free(problem, options):
+    circuit = dqi_circuit(problem, errors="sparse", ell=problem.n // 2, **options)
+    reference = theory.reference_distribution(problem, circuit.metadata["weights"])
+    found = simulate(measure_uncomputations(circuit), seed=1).probabilities
+    assert np.abs(found - reference).sum() < 1e-9
 
 
 def test_each_position_reads_its_set_three_times():
