@@ -71,7 +71,7 @@ def repair_by_paired_steps(
     syndrome in reverse. Step i makes the polynomial F_(i+1) of degree i + 1 for which
     Σ_v F_(i+1)[v]·s[t + v] = 0 for all t ≤ i, and F_k is a multiple of Λ. It divides by the first
     discrepancy of F_i. If that is zero for some i < k, ``active[i]`` stays set. From step k on
-    nothing changes. It takes about 1.5·ℓ² products.
+    nothing changes. It takes about 1.5·ℓ² + 15·ℓ products.
     """
     ell, b = len(active), gates.b
     sequence = syndrome[: 2 * ell][::-1]
@@ -151,7 +151,7 @@ class _SingleStep(Block):
 def repair_by_single_steps(
     c: Builder, gates: BinaryGates, syndrome: Wires, outcomes: Wires
 ) -> None:
-    """Cancel the signs for every error of weight at most ℓ, in about 4.5·ℓ² products' worth."""
+    """Cancel the signs for every error of weight at most ℓ, in about 5·ℓ² products' worth."""
     ell, b = len(outcomes), gates.b
     with c.compute() as started:
         recurrence, correction = c.work(2, ell + 1, b)

@@ -17,6 +17,7 @@ from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
 from qiskit_dqi.decoders.berlekamp_massey import flip_if_non_zero
 from qiskit_dqi.fields.binary import BinaryGates
+from qiskit_dqi.fields.elements import DivideVector
 
 
 def fraction_places(series: Wires, ell: int) -> tuple[Wires, Wires]:
@@ -36,31 +37,13 @@ class _DivideByLead(Block):
         return {"series": (self.size, self.gates.b)}
 
     def build(self, c: Builder, series: Wires) -> None:
-        gates = self.gates
-        with c.compute() as inverted:
-            divisor = c.work(gates.b)
+        with c.compute() as guarded:
+            divisor = c.work(self.gates.b)
             c.cx(series[0], divisor)
             c.x(divisor[0])
             flip_if_non_zero(c, series[0], divisor[0])
-            reciprocal = gates.invert(c, divisor)
-        c.call(_Rescale(gates), reciprocal, divisor, series[1:])
-        inverted.undo()
-
-
-@frozen
-class _Rescale(Block):
-    """``value ← factor·value`` in one product, given the factor's ``reciprocal`` too."""
-
-    gates: BinaryGates
-
-    def registers(self) -> Shapes:
-        return dict.fromkeys(["factor", "reciprocal", "value"], (self.gates.b,))
-
-    def build(self, c: Builder, factor: Wires, reciprocal: Wires, value: Wires) -> None:
-        product = c.work(self.gates.b)
-        c.call(self.gates.product(), factor, value, product)
-        c.call(self.gates.product(), reciprocal, product, value, inverse=True)
-        c.swap(product, value)
+        c.call(DivideVector(self.gates, self.size - 1), divisor, series[1:])
+        guarded.undo()
 
 
 def _add_low_product(
