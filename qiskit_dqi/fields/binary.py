@@ -72,10 +72,6 @@ class BinaryGates(FieldGates):
     def subtract_scaled(self, length: int) -> Block:
         return products.XorScaled(self.field, length)
 
-    def scaled(self, length: int) -> Block:
-        """:meth:`subtract_scaled` onto a fresh target."""
-        return Fresh(self.subtract_scaled(length))
-
     def inverse(self) -> Block:
         return inversion.Invert(self.field)
 
@@ -104,14 +100,6 @@ class BinaryGates(FieldGates):
         if self._gains_by_values(*sizes) and self._has_points(*sizes):
             return ProductByValues(self.field, *sizes)
         return super().add_polynomial_product(*sizes)
-
-    def polynomial_product(self, left_size: int, right_size: int) -> Block:
-        """:meth:`add_polynomial_product` onto a fresh target."""
-        sizes = left_size, right_size
-        if self._gains_by_values(*sizes) and self._has_points(*sizes):
-            return Fresh(ProductByValues(self.field, *sizes, starts_at_zero=True))
-        # The rows' Toffoli gates land on the target, as an erasure needs.
-        return Fresh(BinaryGates(self.field, interpolates=False).add_polynomial_product(*sizes))
 
     def transform(self, method: str = "auto") -> Block:
         if method != "auto":

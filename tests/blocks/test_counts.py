@@ -3,6 +3,7 @@
 import importlib
 import math
 import pkgutil
+import re
 from collections import Counter, defaultdict
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from qiskit_dqi.blocks import Block, counting
 from qiskit_dqi.blocks.builder import record
 from qiskit_dqi.blocks.counting import StandardGate, cost, count_operations
 from qiskit_dqi.blocks.flatten import flatten
+from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.blocks.gate import block_circuit
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.blocks.operations import ARITY, ROTATIONS
@@ -70,16 +72,30 @@ def blocks():
     return found
 
 
+def expanded(circuit, toffoli="ccx"):
+    """The name and angles of each gate in Qiskit's definitions, with the ANDs left named.
+
+    Inside the gate of a fresh register a Toffoli gate is named as an AND, or as its uncomputation.
+    """
+    for item in circuit.data:
+        name = item.name
+        if name in (*BASIS, "dqi_and", "dqi_and_dg"):
+            yield toffoli if name == "ccx" else name, item.params
+        elif re.match(r"fresh\d+to\d+_", name):
+            half = "dqi_and_dg" if name.endswith("_dg") else "dqi_and"
+            yield from expanded(item.operation.definition, half)
+        else:
+            yield from expanded(item.operation.definition, toffoli)
+
+
 def flattened_counts(block):
-    """Counts from the circuit as Qiskit expands it, with nothing but the ANDs left named."""
     circuit = block_circuit(block)
-    while pending := set(circuit.count_ops()) - {*BASIS, "dqi_and", "dqi_and_dg"}:
-        circuit = circuit.decompose(list(pending))
-    names = Counter(circuit.count_ops())
-    eighths = [item.params[0] * 4 / math.pi for item in circuit.data if item.name in ROTATIONS]
+    gates = list(expanded(circuit))
+    names = Counter(name for name, _ in gates)
+    eighths = [angles[0] * 4 / math.pi for name, angles in gates if name in ROTATIONS]
     exact = [round(x) for x in eighths if abs(x - round(x)) < 1e-12]
     return {
-        "gates": len(circuit),
+        "gates": len(gates),
         "toffoli": names["ccx"] + names["cswap"] + names["dqi_and"],
         "and_compute": names["dqi_and"],
         "and_uncompute": names["dqi_and_dg"],
@@ -111,7 +127,7 @@ def test_counts_are_those_of_the_flattened_circuit(kind, most_gates, blocks):
         assert (flatten(block).wires < block.width + counts.qubits).all()
     # What is stated in bulk is checked on every instance, against the definition on real wires.
     for block in blocks[kind] if hasattr(kind, "sketch") else spread(blocks[kind], math.inf):
-        if not isinstance(block, StandardGate):
+        if not isinstance(block, StandardGate | Fresh):
             built = record(block)
             counts = count_operations(built.operations)
             counts = counts._replace(qubits=max(counts.qubits, built.peak) - block.width)

@@ -172,8 +172,7 @@ def test_dot_products_and_scaled_vectors(b):
     assert_maps(gates.add_dot(3), b, dot)
     assert_maps(gates.dot(3), b, dot, fresh=True)
     assert_maps(gates.subtract_scaled(3), b, scaled)
-    assert_maps(gates.scaled(3), b, scaled, fresh=True)
-    assert cost(gates.dot(3)).toffoli == cost(gates.scaled(3)).toffoli == 3 * PRODUCTS[b]
+    assert cost(gates.dot(3)).toffoli == cost(gates.subtract_scaled(3)).toffoli == 3 * PRODUCTS[b]
     assert cost(gates.dot(3)).gates < 3 * cost(gates.product()).gates
 
 
@@ -194,15 +193,9 @@ def test_polynomial_and_toeplitz_products(b, a, c, interpolates):
             target += matrix[c - 1 - j :][:a] * vector[j]
         return matrix, vector, target
 
-    blocks = (
-        gates.add_polynomial_product(a, c),
-        gates.polynomial_product(a, c),
-        gates.toeplitz(a, c),
-    )
-    assert_maps(blocks[0], b, in_field(gates, product), cases=4)
-    assert_maps(blocks[1], b, in_field(gates, product), fresh=True, cases=4)
-    assert_maps(blocks[2], b, in_field(gates, toeplitz), cases=4)
-    assert cost(blocks[1]).inverse().toffoli == 0
+    blocks = gates.add_polynomial_product(a, c), gates.toeplitz(a, c)
+    for block, function in zip(blocks, (product, toeplitz), strict=True):
+        assert_maps(block, b, in_field(gates, function), cases=4)
     if interpolates and a + c - 2 <= 2**b:
         assert {cost(block).toffoli for block in blocks} == {(a + c - 1) * PRODUCTS[b]}
 

@@ -2,7 +2,7 @@
 
 A product with L coefficients is fixed by its values at the points 0, 1, … L − 2 and its leading
 coefficient, the "value at ∞". So it takes L field products, and a field with L − 1 elements.
-Evaluation and interpolation are linear, and take 2L² to 3L² products by constants, in CNOTs.
+Evaluation and interpolation are linear, and take about 3L² products by constants, in CNOTs.
 """
 
 from __future__ import annotations
@@ -86,11 +86,10 @@ class Interpolate(BinaryBlock):
 
 @frozen
 class ProductByValues(BinaryBlock):
-    """``target += left·right``. If it ``starts_at_zero``, the target need not be evaluated."""
+    """``target += left·right``."""
 
     left_size: int
     right_size: int
-    starts_at_zero: bool = False
 
     def registers(self) -> Shapes:
         return {
@@ -101,8 +100,7 @@ class ProductByValues(BinaryBlock):
 
     def build(self, c: Builder, left: Wires, right: Wires, target: Wires) -> None:
         field, length, values = self.field, len(target), c.work(2, self.b)
-        if not self.starts_at_zero:
-            c.call(Interpolate(field, length), target, inverse=True)
+        c.call(Interpolate(field, length), target, inverse=True)
         operands = (
             _values(c, field, _evaluation(field, length, len(x), weighted=x is left), x, value)
             for x, value in zip((left, right), values, strict=True)

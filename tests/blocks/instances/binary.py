@@ -17,7 +17,6 @@ def build():
             gates.inverse(),
             gates.dot(2),
             gates.add_polynomial_product(2, 3),
-            gates.polynomial_product(3, 2),
             gates.toeplitz(4, 3),
             gates.transform(),
             gates.fourier(),
