@@ -17,3 +17,4 @@ gate dicke_mask_1745b51a _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3 {
 }
 qubit[4] mask;
 dicke_mask_1745b51a mask[0], mask[1], mask[2], mask[3];
+// metadata: {"weights": [0.6702482314363215, 0.7421369875275611]}

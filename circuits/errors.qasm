@@ -180,7 +180,7 @@ gate uniform_if_3c017ef9 _gate_q_0, _gate_q_1 {
 gate exact_qft_873a1a13 _gate_q_0 {
   h _gate_q_0;
 }
-gate to_characters_f99be2f6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_6e71ded1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   lookup_29e5bfcb _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8;
   lookup_bffc54ee _gate_q_3, _gate_q_4, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_5;
   uniform_if_3c017ef9 _gate_q_0, _gate_q_3;
@@ -242,7 +242,7 @@ gate lookup_5797e868_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_6;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_5;
 }
-gate to_characters_4e1b69ba_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_acd355da_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   exact_qft_873a1a13_dg _gate_q_4;
   dqi_and _gate_q_3, _gate_q_4, _gate_q_5;
   p(-pi/2) _gate_q_5;
@@ -273,7 +273,7 @@ gate less_than_constant_8a5fd627_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, 
 }
 gate exact_qft_cf30c3f0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   less_than_constant_8a5fd627 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
-  to_characters_f99be2f6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_6e71ded1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   phase_table_59ba436a _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7;
   x _gate_q_4;
   x _gate_q_5;
@@ -286,7 +286,7 @@ gate exact_qft_cf30c3f0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   dqi_and_dg _gate_q_3, _gate_q_4, _gate_q_6;
   x _gate_q_5;
   x _gate_q_4;
-  to_characters_4e1b69ba_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_acd355da_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   less_than_constant_8a5fd627_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
 }
 gate grover_error_e0fdcfdf _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10 {
@@ -610,4 +610,4 @@ qubit[9] syndrome;
 qubit[3] rest;
 qubit[7] work;
 errors_ee76014c mask[0], mask[1], mask[2], mask[3], syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], rest[0], rest[1], rest[2], syndrome[6], syndrome[7], syndrome[8], work[0], work[1], work[2], work[3], work[4], work[5], work[6];
-// metadata: {"p": 5, "n": 3, "m": 4}
+// metadata: {"p": 5, "n": 3, "m": 4, "state_prep": "grover", "qft": "exact", "qft_error_each": null}

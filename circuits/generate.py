@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qiskit import QuantumCircuit
 
-from qiskit_dqi import builders, dqi_circuit, estimate_resources, load_problem, save_circuit
+from qiskit_dqi import OPI, builders, dqi_circuit, estimate_resources, load_problem, save_circuit
 from qiskit_dqi.support.output import write_atomically
 from qiskit_dqi.support.table import Table
 
@@ -20,7 +20,7 @@ COUNTS = ("qubits", "gates", "toffoli", "and_uncompute", "rotations")
 INTRODUCTION = """\
 # Gallery
 
-Each stage of DQI and two whole circuits, as OpenQASM 3 with a drawing. The stages are those of
+Each stage of DQI and some whole circuits, as OpenQASM 3 with a drawing. The stages are those of
 [opi-p5-n3.json](../examples/instances/opi-p5-n3.json), with p = 5, n = 3 and ℓ = 1. A drawing shows
 one level of a circuit; its file defines every gate down to standard ones.
 [Counting](../docs/counting.md) defines the columns.
@@ -48,6 +48,16 @@ def entries() -> dict[str, tuple[str, QuantumCircuit]]:
         "decoder": ("The Euclidean decoder", builders.decoder_stage(problem)),
         "qft": ("QFT_p", builders.qft(5)),
         "opi-p5-n3": ("The whole circuit", whole),
+        "opi-p5-n3-sparse": (
+            "The same on few qubits, with sparse errors",
+            dqi_circuit(problem, errors="sparse", decoder="lookup"),
+        ),
+        "gf16-product": ("A product in GF(16)", builders.field_multiply(16)),
+        "gf16-inverse": ("An inverse in GF(16)", builders.field_invert(16)),
+        "opi-q4-n2": (
+            "A whole circuit over GF(4), with twisted bent sets",
+            dqi_circuit(OPI.random(4, 2, sets="twisted-bent", seed=1), ell=1, errors="sparse"),
+        ),
         "xorsat-hamming8": (
             "A whole max-XORSAT circuit, for few two-qubit gates",
             dqi_circuit(binary, optimize="two-qubit"),

@@ -8,3 +8,4 @@ gate product_mask_aadfa369 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3 {
 }
 qubit[4] mask;
 product_mask_aadfa369 mask[0], mask[1], mask[2], mask[3];
+// metadata: {"mask_rate": 0.23459886689322107}

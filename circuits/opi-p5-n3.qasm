@@ -257,7 +257,7 @@ gate uniform_if_3c017ef9 _gate_q_0, _gate_q_1 {
 gate exact_qft_873a1a13 _gate_q_0 {
   h _gate_q_0;
 }
-gate to_characters_f99be2f6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_6e71ded1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   lookup_29e5bfcb _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8;
   lookup_bffc54ee _gate_q_3, _gate_q_4, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_5;
   uniform_if_3c017ef9 _gate_q_0, _gate_q_3;
@@ -319,7 +319,7 @@ gate lookup_5797e868_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_6;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_5;
 }
-gate to_characters_4e1b69ba_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_acd355da_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   exact_qft_873a1a13_dg _gate_q_4;
   dqi_and _gate_q_3, _gate_q_4, _gate_q_5;
   p(-pi/2) _gate_q_5;
@@ -350,7 +350,7 @@ gate less_than_constant_8a5fd627_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, 
 }
 gate exact_qft_cf30c3f0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   less_than_constant_8a5fd627 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
-  to_characters_f99be2f6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_6e71ded1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   phase_table_59ba436a _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7;
   x _gate_q_4;
   x _gate_q_5;
@@ -363,7 +363,7 @@ gate exact_qft_cf30c3f0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   dqi_and_dg _gate_q_3, _gate_q_4, _gate_q_6;
   x _gate_q_5;
   x _gate_q_4;
-  to_characters_4e1b69ba_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_acd355da_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   less_than_constant_8a5fd627_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
 }
 gate grover_error_e0fdcfdf _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10 {
@@ -1121,7 +1121,10 @@ gate dot_group_7f219aa4 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   cx _gate_q_3, _gate_q_9;
   cx _gate_q_0, _gate_q_9;
 }
-gate flag_if_non_zero_be49e3c6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7 {
+gate add_dot_e483c5b8 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28 {
+  dot_group_7f219aa4 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28;
+}
+gate flag_if_non_zero_af6b4fa7 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7 {
   x _gate_q_1;
   x _gate_q_2;
   x _gate_q_3;
@@ -1153,8 +1156,8 @@ gate add_constant_if_edbb3027 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   dqi_and_dg _gate_q_0, _gate_q_1, _gate_q_4;
   cx _gate_q_0, _gate_q_1;
 }
-gate decide_db930e5c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
-  flag_if_non_zero_be49e3c6 _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
+gate decide_d24624df _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
+  flag_if_non_zero_af6b4fa7 _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
   cswap _gate_q_9, _gate_q_3, _gate_q_6;
   cswap _gate_q_9, _gate_q_4, _gate_q_7;
   cswap _gate_q_9, _gate_q_5, _gate_q_8;
@@ -1353,7 +1356,7 @@ gate dot_group_80e17b3e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
 gate add_product_7a36da66 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
   dot_group_80e17b3e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate ratio_4e14041e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate ratio_920eb28c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   inverse_by_table_e9024776 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   add_product_7a36da66 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
 }
@@ -1799,7 +1802,7 @@ gate lookup_675c7d01_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
 gate inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   lookup_675c7d01_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
 }
-gate ratio_4e14041e_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate ratio_920eb28c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   add_product_7a36da66_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
 }
@@ -2092,6 +2095,9 @@ gate dot_group_5f6f488c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   cx _gate_q_9, _gate_q_15;
   cx _gate_q_3, _gate_q_15;
 }
+gate add_dot_34d592a0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42 {
+  dot_group_5f6f488c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+}
 gate subtract_scaled_c5116ea0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49 {
   cx _gate_q_0, _gate_q_16;
   x _gate_q_16;
@@ -2178,34 +2184,34 @@ gate subtract_scaled_c5116ea0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   x _gate_q_16;
   cx _gate_q_0, _gate_q_16;
 }
-gate division_steps_d4d3caae _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
-  dot_group_7f219aa4 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
-  decide_db930e5c _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+gate division_steps_f1b04e15 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
+  add_dot_e483c5b8 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
+  decide_d24624df _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   cswap _gate_q_9, _gate_q_19, _gate_q_13;
   cswap _gate_q_9, _gate_q_20, _gate_q_14;
   cswap _gate_q_9, _gate_q_21, _gate_q_15;
-  ratio_4e14041e _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   subtract_scaled_77a68bc2 _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68;
-  ratio_4e14041e_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   x _gate_q_8;
   x _gate_q_19;
-  flag_if_non_zero_be49e3c6 _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+  flag_if_non_zero_af6b4fa7 _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   x _gate_q_19;
   x _gate_q_8;
-  dot_group_5f6f488c _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
-  decide_db930e5c _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  add_dot_34d592a0 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
+  decide_d24624df _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   cswap _gate_q_9, _gate_q_22, _gate_q_13;
   cswap _gate_q_9, _gate_q_23, _gate_q_14;
   cswap _gate_q_9, _gate_q_24, _gate_q_15;
   cswap _gate_q_9, _gate_q_19, _gate_q_16;
   cswap _gate_q_9, _gate_q_20, _gate_q_17;
   cswap _gate_q_9, _gate_q_21, _gate_q_18;
-  ratio_4e14041e _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   subtract_scaled_c5116ea0 _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71;
-  ratio_4e14041e_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   x _gate_q_8;
   x _gate_q_22;
-  flag_if_non_zero_be49e3c6 _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  flag_if_non_zero_af6b4fa7 _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   x _gate_q_22;
   x _gate_q_8;
 }
@@ -2218,56 +2224,56 @@ gate add_constant_9e44aec1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   dqi_and_dg _gate_q_1, _gate_q_3, _gate_q_4;
   cx _gate_q_0, _gate_q_3;
 }
-gate mod_add_constant_f5b651bb _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate add_element_1c4f78d6 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   x _gate_q_5;
   mod_add_515c371e _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8;
   x _gate_q_5;
 }
-gate multiply_in_place_46f9eb0c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate multiply_in_place_ca7e13fb _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   add_product_7a36da66 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   add_product_7a36da66_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   swap _gate_q_6, _gate_q_9;
   swap _gate_q_7, _gate_q_10;
   swap _gate_q_8, _gate_q_11;
 }
-gate divide_vector_7cbfc475 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate divide_vector_4cb723c3 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   inverse_by_table_e9024776 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
-  multiply_in_place_46f9eb0c _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
+  multiply_in_place_ca7e13fb _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
 }
-gate multiply_series_5435c3ee _gate_q_0, _gate_q_1, _gate_q_2 {
+gate multiply_series_3162bc25 _gate_q_0, _gate_q_1, _gate_q_2 {
 }
 gate add_dot_91546073 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
   dot_group_80e17b3e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate triangle_by_rows_7a26c57e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
+gate triangle_by_rows_01b8f2c1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
   add_dot_91546073 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate recurrence_stretch_c6115972 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
-  multiply_series_5435c3ee _gate_q_6, _gate_q_7, _gate_q_8;
-  triangle_by_rows_7a26c57e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
+gate recurrence_stretch_d6528196 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
+  multiply_series_3162bc25 _gate_q_6, _gate_q_7, _gate_q_8;
+  triangle_by_rows_01b8f2c1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate apply_recurrence_95007536 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
-  recurrence_stretch_c6115972 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
+gate apply_recurrence_596c5c72 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
+  recurrence_stretch_d6528196 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate multiply_in_place_46f9eb0c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate multiply_in_place_ca7e13fb_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   swap _gate_q_8, _gate_q_11;
   swap _gate_q_7, _gate_q_10;
   swap _gate_q_6, _gate_q_9;
   add_product_7a36da66 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   add_product_7a36da66_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
 }
-gate divide_vector_7cbfc475_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate divide_vector_4cb723c3_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   inverse_by_table_e9024776 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
-  multiply_in_place_46f9eb0c_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
+  multiply_in_place_ca7e13fb_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
 }
-gate mod_add_constant_f5b651bb_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate add_element_1c4f78d6_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   x _gate_q_5;
   mod_add_515c371e_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8;
   x _gate_q_5;
 }
-gate flag_if_non_zero_be49e3c6_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7 {
+gate flag_if_non_zero_af6b4fa7_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7 {
   x _gate_q_1;
   x _gate_q_2;
   x _gate_q_3;
@@ -2520,7 +2526,7 @@ gate add_constant_if_edbb3027_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _ga
   cx _gate_q_0, _gate_q_2;
   dqi_and_dg _gate_q_0, _gate_q_1, _gate_q_4;
 }
-gate decide_db930e5c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
+gate decide_d24624df_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
   x _gate_q_9;
   add_constant_if_edbb3027_dg _gate_q_9, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_10, _gate_q_11;
   x _gate_q_9;
@@ -2530,7 +2536,7 @@ gate decide_db930e5c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   cswap _gate_q_9, _gate_q_5, _gate_q_8;
   cswap _gate_q_9, _gate_q_4, _gate_q_7;
   cswap _gate_q_9, _gate_q_3, _gate_q_6;
-  flag_if_non_zero_be49e3c6_dg _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
+  flag_if_non_zero_af6b4fa7_dg _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
 }
 gate add_table_to_raised_aba8a45f_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11 {
   cx _gate_q_0, _gate_q_8;
@@ -2821,6 +2827,9 @@ gate dot_group_5f6f488c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4
   cx _gate_q_9, _gate_q_15;
   cx _gate_q_3, _gate_q_15;
 }
+gate add_dot_34d592a0_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42 {
+  dot_group_5f6f488c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+}
 gate subtract_scaled_77a68bc2_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43 {
   cx _gate_q_0, _gate_q_10;
   x _gate_q_10;
@@ -3036,38 +3045,41 @@ gate dot_group_7f219aa4_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4
   cx _gate_q_3, _gate_q_9;
   cx _gate_q_0, _gate_q_9;
 }
-gate division_steps_d4d3caae_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
+gate add_dot_e483c5b8_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28 {
+  dot_group_7f219aa4_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28;
+}
+gate division_steps_f1b04e15_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
   x _gate_q_8;
   x _gate_q_22;
-  flag_if_non_zero_be49e3c6_dg _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  flag_if_non_zero_af6b4fa7_dg _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   x _gate_q_22;
   x _gate_q_8;
-  ratio_4e14041e _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   subtract_scaled_c5116ea0_dg _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71;
-  ratio_4e14041e_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   cswap _gate_q_9, _gate_q_21, _gate_q_18;
   cswap _gate_q_9, _gate_q_20, _gate_q_17;
   cswap _gate_q_9, _gate_q_19, _gate_q_16;
   cswap _gate_q_9, _gate_q_24, _gate_q_15;
   cswap _gate_q_9, _gate_q_23, _gate_q_14;
   cswap _gate_q_9, _gate_q_22, _gate_q_13;
-  decide_db930e5c_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
-  dot_group_5f6f488c_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
+  decide_d24624df_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  add_dot_34d592a0_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
   x _gate_q_8;
   x _gate_q_19;
-  flag_if_non_zero_be49e3c6_dg _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+  flag_if_non_zero_af6b4fa7_dg _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   x _gate_q_19;
   x _gate_q_8;
-  ratio_4e14041e _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   subtract_scaled_77a68bc2_dg _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68;
-  ratio_4e14041e_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   cswap _gate_q_9, _gate_q_21, _gate_q_15;
   cswap _gate_q_9, _gate_q_20, _gate_q_14;
   cswap _gate_q_9, _gate_q_19, _gate_q_13;
-  decide_db930e5c_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
-  dot_group_7f219aa4_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
+  decide_d24624df_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+  add_dot_e483c5b8_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
 }
-gate reed_solomon_decoder_0eaa6a68 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77 {
+gate reed_solomon_decoder_9783ed31 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77 {
   x _gate_q_12;
   x _gate_q_13;
   x _gate_q_14;
@@ -3078,19 +3090,19 @@ gate reed_solomon_decoder_0eaa6a68 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _
   x _gate_q_28;
   add_constant_9e44aec1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
-  division_steps_d4d3caae _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
+  division_steps_f1b04e15 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
   add_constant_9e44aec1_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
-  mod_add_constant_f5b651bb _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
-  mod_add_constant_f5b651bb _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
-  divide_vector_7cbfc475 _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72;
-  apply_recurrence_95007536 _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
-  divide_vector_7cbfc475_dg _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72;
-  mod_add_constant_f5b651bb_dg _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
-  mod_add_constant_f5b651bb_dg _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+  add_element_1c4f78d6 _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+  add_element_1c4f78d6 _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+  divide_vector_4cb723c3 _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72;
+  apply_recurrence_596c5c72 _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  divide_vector_4cb723c3_dg _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72;
+  add_element_1c4f78d6_dg _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
+  add_element_1c4f78d6_dg _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
   add_constant_9e44aec1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
-  division_steps_d4d3caae_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
+  division_steps_f1b04e15_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
   add_constant_9e44aec1_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   x _gate_q_28;
@@ -3128,7 +3140,7 @@ gate lookup_242fc1ba _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gat
   cx _gate_q_5, _gate_q_4;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_5;
 }
-gate to_characters_4e1b69ba _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_acd355da _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   lookup_5797e868 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8;
   lookup_242fc1ba _gate_q_3, _gate_q_4, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_5;
   uniform_if_3c017ef9 _gate_q_0, _gate_q_3;
@@ -3181,7 +3193,7 @@ gate lookup_29e5bfcb_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
   dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_6;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_5;
 }
-gate to_characters_f99be2f6_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
+gate to_characters_6e71ded1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8 {
   exact_qft_873a1a13_dg _gate_q_4;
   dqi_and _gate_q_3, _gate_q_4, _gate_q_5;
   p(-pi/2) _gate_q_5;
@@ -3194,7 +3206,7 @@ gate to_characters_f99be2f6_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate
 }
 gate exact_qft_cf30c3f0_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   less_than_constant_8a5fd627 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
-  to_characters_4e1b69ba _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_acd355da _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   x _gate_q_4;
   x _gate_q_5;
   dqi_and _gate_q_3, _gate_q_4, _gate_q_6;
@@ -3207,7 +3219,7 @@ gate exact_qft_cf30c3f0_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4
   x _gate_q_5;
   x _gate_q_4;
   phase_table_59ba436a_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7;
-  to_characters_f99be2f6_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  to_characters_6e71ded1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   less_than_constant_8a5fd627_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_6, _gate_q_7;
 }
 gate exact_qft_each_9d8f21d9_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
@@ -3227,7 +3239,7 @@ trim_58c31ca5 mask[0], mask[1], mask[2], mask[3], flag[0], work[0], work[1], wor
 accept[0] = measure flag[0];
 errors_ee76014c mask[0], mask[1], mask[2], mask[3], syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], rest[0], rest[1], rest[2], syndrome[6], syndrome[7], syndrome[8], work[0], work[1], work[2], work[3], work[4], work[5], work[6];
 cooley_tukey_a9038d1b syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8];
-reed_solomon_decoder_0eaa6a68 syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10], work[11], work[12], work[13], work[14], work[15], work[16], work[17], work[18], work[19], work[20], work[21], work[22], work[23], work[24], work[25], work[26], work[27], work[28], work[29], work[30], work[31], work[32], work[33], work[34], work[35], work[36], work[37], work[38], work[39], work[40], work[41], work[42], work[43], work[44], work[45], work[46], work[47], work[48], work[49], work[50], work[51], work[52], work[53], work[54], work[55], work[56], work[57], work[58], work[59], work[60], work[61];
+reed_solomon_decoder_9783ed31 syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10], work[11], work[12], work[13], work[14], work[15], work[16], work[17], work[18], work[19], work[20], work[21], work[22], work[23], work[24], work[25], work[26], work[27], work[28], work[29], work[30], work[31], work[32], work[33], work[34], work[35], work[36], work[37], work[38], work[39], work[40], work[41], work[42], work[43], work[44], work[45], work[46], work[47], work[48], work[49], work[50], work[51], work[52], work[53], work[54], work[55], work[56], work[57], work[58], work[59], work[60], work[61];
 exact_qft_each_9d8f21d9_dg syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2];
 solution[0] = measure syndrome[0];
 solution[1] = measure syndrome[1];
@@ -3238,4 +3250,4 @@ solution[5] = measure syndrome[5];
 solution[6] = measure syndrome[6];
 solution[7] = measure syndrome[7];
 solution[8] = measure syndrome[8];
-// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "euclid", "errors": "stored", "optimize": "none"}, "notes": []}
+// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "accept_chances": [0.7639853837186213], "can_fail": false, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "euclid", "errors": "stored", "optimize": "none"}, "notes": ["79 qubits are too many for Aer's default method: optimize = 'qubits' builds the narrowest circuit, and solve and simulate run it on a sparse state", "2,190 three-qubit gates are dear on a device: optimize = 'two-qubit' builds the circuit with the fewest two-qubit gates"]}

@@ -81,3 +81,4 @@ qubit[4] mask;
 qubit[1] flag;
 qubit[6] work;
 trim_58c31ca5 mask[0], mask[1], mask[2], mask[3], flag[0], work[0], work[1], work[2], work[3], work[4], work[5];
+// metadata: {"ell": 1}
