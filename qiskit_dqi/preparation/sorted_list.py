@@ -137,14 +137,13 @@ class _PassEntries(Block):
 class InsertByRank(Block):
     """The last of ``entries`` goes from a rank among the free positions to its place in the list.
 
-    The ``taken`` entries before it rise, and positions count from ``start``, 0 or 1. ``place``
+    The ``taken`` entries before it rise, and positions count from 1. ``place``
     goes from zero to the number of entries above the new one. Without ``control`` the rank is zero
     and nothing changes. It takes about 2.5·bits Toffoli gates for each entry.
     """
 
     taken: int
     bits: int
-    start: int
 
     def registers(self) -> Shapes:
         entries = (self.taken + 1, self.bits)
@@ -153,17 +152,13 @@ class InsertByRank(Block):
     def build(self, c: Builder, control: Wire, entries: Wires, place: Wires) -> None:
         taken, bits, new = self.taken, self.bits, entries[-1]
         if not taken:
-            if self.start:
-                c.call(AddConstantIf(bits, self.start), control, new)
+            c.call(AddConstantIf(bits, 1), control, new)
             return
-        # Entry i stays above the new one if it exceeds rank + start + i.
+        # Entry i stays above the new one if it exceeds rank + 1 + i.
         ladder = c.work(taken + 1)
-        above, first = ladder[:0:-1], 1 - self.start
-        if first:
-            c.call(_Exceeds(bits, False), control, entries[0], new, above[0])
-        pairs = chunks(entries[first:taken], 2)
-        c.call(_PassEntries(bits, 2), control, pairs, new, chunks(above[first:], 2))
-        if is_odd := (taken - first) % 2:
+        above, pairs = ladder[:0:-1], chunks(entries[:taken], 2)
+        c.call(_PassEntries(bits, 2), control, pairs, new, chunks(above, 2))
+        if is_odd := taken % 2:
             c.call(_PassEntries(bits, 1), control, entries[taken - 1 : taken], new, above[-1:])
         added = 2 * (len(pairs) + is_odd)
         # Rung s of the ladder says whether at least s entries lie above.
@@ -171,7 +166,7 @@ class InsertByRank(Block):
         with c.compute() as loaded:
             addend = c.work(bits)
             xor_constant(c, -added % 2**bits, addend)
-            addends = (self.start + taken - added - np.arange(taken + 1)) % 2**bits
+            addends = (1 + taken - added - np.arange(taken + 1)) % 2**bits
             xor_selected(c, ladder, addends ^ np.append(-added % 2**bits, addends[:-1]), addend)
         c.call(Add(bits), addend, new)
         loaded.undo()
@@ -185,19 +180,19 @@ class InsertByRank(Block):
 class SortedList(Block):
     """From zero: Σ_k weights[k]·Σ |k⟩|z_1 < … < z_k⟩/√C(size, k), over all sets of k positions.
 
-    The positions are start … start + size − 1, where ``start`` is 0 or 1. ``active[j]`` is set for
-    j < k, and the other entries of ``positions`` are zero. With b bits a position it takes about
-    1.25·b·ℓ² Toffoli gates and at most 8ℓ rotations.
+    The positions are 1 … size. ``active[j]`` is set for j < k, and the other entries of
+    ``positions`` are zero. With b bits a position it takes about 1.25·b·ℓ² Toffoli gates and at
+    most 8ℓ rotations.
     """
 
     size: int
     weights: tuple[float, ...]
-    start: int = 0
+    start: int = 1
 
     @property
     def bits(self) -> int:
         """Qubits of one position."""
-        return bit_width(self.start + self.size)
+        return self.size.bit_length()
 
     def registers(self) -> Shapes:
         ell = len(self.weights) - 1
@@ -209,15 +204,14 @@ class SortedList(Block):
             if (free := self.size - taken) > 1:
                 c.call(uniform_if(free), control, positions[taken, : bit_width(free)])
             with c.borrow(bit_width(taken + 1)) as place:
-                insert = InsertByRank(taken, self.bits, self.start)
-                c.call(insert, control, positions[: taken + 1], place)
+                c.call(InsertByRank(taken, self.bits), control, positions[: taken + 1], place)
                 if taken:
                     c.call(uniform_if(taken + 1), control, place, inverse=True)
 
 
 @frozen
 class MarkUsed(Block):
-    """``used ^= 1`` if ``position`` is not zero: in a list from 1, that is ``active``."""
+    """``used ^= 1`` if ``position`` is not zero: in a sorted list, that is ``active``."""
 
     bits: int
 

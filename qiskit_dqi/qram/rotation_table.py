@@ -32,7 +32,7 @@ _Angles = NDArray[np.float64]
 _Path = list[tuple[int, float]]
 
 
-def needed_bits(keys: Integers, values: NDArray[np.generic], order: Sequence[int]) -> list[int]:
+def needed_bits(keys: Integers, values: Integers | _Angles, order: Sequence[int]) -> list[int]:
     """Bits of the keys that determine the values. Those late in ``order`` are dropped first."""
     kept = list(order)
     for bit in reversed(order):

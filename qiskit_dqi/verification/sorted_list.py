@@ -116,7 +116,7 @@ def _follow_draws(
         if np.any(held >= np.where(is_on & part.inverse, values, 1)):
             raise _Fault("a draw meets a value that it does not serve")
         drawn = (centres + generator.integers(-spreads, spreads)) % values
-        lanes.add(value, held if part.inverse else is_on * drawn[None])
+        lanes.add(value, held if part.inverse else np.where(is_on, drawn, 0)[None])
         ways[int(part.inverse)] += is_on * math.log(values)
     taken = np.arange(counts.max())
     expected = np.cumsum(np.pad(np.log([size - taken, taken + 1]), ((0, 0), (1, 0))), axis=1)
@@ -124,10 +124,10 @@ def _follow_draws(
         raise _Fault("the draws do not match the lists and places in number")
 
 
-def _check_lists(lanes: Lanes, positions: Wires, is_used: Integers, start: int, size: int) -> None:
+def _check_lists(lanes: Lanes, positions: Wires, is_used: Integers, size: int) -> None:
     entries = read_lanes(lanes, positions)
-    below = np.vstack([np.full((1, LANES), start - 1), entries[:-1]])
-    if not np.where(is_used, (below < entries) & (entries < start + size), entries == 0).all():
+    below = np.vstack([np.zeros_like(entries[:1]), entries[:-1]])
+    if not np.where(is_used, (below < entries) & (entries <= size), entries == 0).all():
         raise _Fault("a list is not of distinct positions in rising order")
     lanes.add(positions, entries)
     if lanes.any_set().any() or lanes.broken_ands.any():
@@ -141,15 +141,14 @@ def check_sorted_list(
     qubits: int,
     active: Wires | None,
     positions: Wires,
-    *,
     size: int,
     weights: Sequence[float],
-    start: int = 0,
+    start: int = 1,
     seed: int = 0,
 ) -> Check:
     """Whether ``operations``, on this many qubits at zero, make the state of ``SortedList``.
 
-    ``active`` holds ℓ of those qubits, and ``positions`` ℓ rows of them. If it is None, the
+    ``active`` holds ℓ of those qubits, and ``positions`` ℓ rows of them. If ``active`` is None, the
     operations keep it on work qubits, and must clear it.
     """
     ell = len(positions)
@@ -168,7 +167,7 @@ def check_sorted_list(
         _follow_draws(lanes, parts, counts, size, seed)
         if active is not None:
             lanes.add(active[:, None], is_used)
-        _check_lists(lanes, positions, is_used, start, size)
+        _check_lists(lanes, positions, is_used, size)
     except _Fault as fault:
         faults.append(str(fault))
     except SuperpositionError:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.program import ProgramBuilder
-from qiskit_dqi.preparation.sorted_list import SortedList
+from qiskit_dqi.preparation.sorted_list import MarkUsed, SortedList
 from qiskit_dqi.simulation.sparse_state import SparseState
 from qiskit_dqi.verification.sorted_list import check_sorted_list
 from tests.verification.damage import damage
@@ -23,39 +23,40 @@ def random_weights(ell, seed=0):
 
 def program_of(block):
     c = ProgramBuilder()
-    registers = [c.register(name, *shape) for name, shape in block.registers().items()]
-    with c.stage("list"):
-        c.call(block, *registers)
-    return c.finish({}), registers
+    positions = c.register("positions", *block.registers()["positions"])
+    with c.stage("list"), c.borrow(len(positions)) as active:
+        c.call(block, active, positions)
+        c.call(MarkUsed(block.bits), active, positions)
+    return c.finish({}), positions
 
 
-def check(block, program, registers):
-    options = {"size": block.size, "weights": block.weights, "start": block.start}
-    return check_sorted_list(program.operations, program.counts().qubits, *registers, **options)
+def check(block, program, positions):
+    qubits = program.counts().qubits
+    return check_sorted_list(program.operations, qubits, None, positions, block.size, block.weights)
 
 
 @settings(max_examples=25, deadline=None, derandomize=True)
-@given(st.integers(1, 15), st.integers(1, 4), st.integers(0, 1))
-def test_every_list_has_its_amplitude(size, ell, start):
+@given(st.integers(1, 15), st.integers(1, 4))
+def test_every_list_has_its_amplitude(size, ell):
     ell = min(ell, size)
-    block = SortedList(size, random_weights(ell, size), start)
-    program, registers = program_of(block)
+    block = SortedList(size, random_weights(ell, size))
+    program, positions = program_of(block)
     state = SparseState(program.counts().qubits)
     state.apply(program.operations)
     expected = {
-        2**k - 1 | sum(z << ell + j * block.bits for j, z in enumerate(entries)): weight
+        sum(z << j * block.bits for j, z in enumerate(entries)): weight
         / math.sqrt(math.comb(size, k))
         for k, weight in enumerate(block.weights)
-        for entries in combinations(range(start, start + size), k)
+        for entries in combinations(range(1, size + 1), k)
     }
-    found = dict(zip(state.read(range(block.width)).tolist(), state.amplitudes, strict=True))
-    assert state.weight_outside(range(block.width)) < 1e-20
+    found = dict(zip(state.read(range(positions.size)).tolist(), state.amplitudes, strict=True))
+    assert state.weight_outside(range(positions.size)) < 1e-20
     np.testing.assert_allclose([found[key] for key in expected], [*expected.values()], atol=1e-10)
-    assert not check(block, program, registers).faults
+    assert not check(block, program, positions).faults
 
 
 def test_a_list_at_full_size_passes_within_its_budget():
-    block = SortedList(4095, random_weights(35), start=1)
+    block = SortedList(4095, random_weights(35))
     result = check(block, *program_of(block))
     assert result.cases and not result.faults
     assert cost(block).toffoli < 21_000 and cost(block).rotations <= 8 * 35
@@ -64,6 +65,6 @@ def test_a_list_at_full_size_passes_within_its_budget():
 @pytest.mark.parametrize("gate", ["ry", "p", "h", "cx", "x", "and", "and_dg", "cswap"])
 @pytest.mark.parametrize("where", [0.1, 0.5, 1.0])
 def test_a_removed_gate_is_caught(gate, where):
-    block = SortedList(31, random_weights(4), start=1)
-    program, registers = program_of(block)
-    assert check(block, damage(program, "list", gate, where), registers).faults
+    block = SortedList(31, random_weights(4))
+    program, positions = program_of(block)
+    assert check(block, damage(program, "list", gate, where), positions).faults

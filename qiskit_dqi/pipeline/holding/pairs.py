@@ -64,14 +64,13 @@ class Pairs(ABC):
                 c.call(table, positions[0, :0], positions[0])
             else:
                 with c.borrow(plan.ell) as used:
-                    c.call(SortedList(len(self.problem.active), weights, 1), used, positions)
+                    c.call(SortedList(len(self.problem.active), weights), used, positions)
                     c.call(MarkUsed(self.label_bits), used, positions)
         with c.stage("errors"):
-            c.call(self.error_block(values.shape[1]), positions, values)
+            c.call(self._value_block(values.shape[1]), positions, values)
         return positions
 
-    def error_block(self, value_bits: int) -> Block:
-        """Makes the value of one pair, given its position."""
+    def _value_block(self, value_bits: int) -> Block:
         plan = self.plan
         if plan.state_prep == "direct" and is_small(plan):
             return error_table(self.problem, self.constraints, value_bits)

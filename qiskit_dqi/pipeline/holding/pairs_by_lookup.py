@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import join, pick
@@ -60,7 +63,7 @@ class LookupPairs(Pairs):
         """The column of Bᵀ of each label, and zeros for other numbers."""
         return self.problem.matrix[self.constraints] * (self.constraints >= 0)[:, None]
 
-    def light_errors(self) -> tuple[Integers, Integers, Integers]:
+    def light_errors(self) -> tuple[Integers, Integers, NDArray[Any]]:
         """For every error of weight at most ℓ: its positions, its values and its syndrome."""
         table = error_table(self.problem, self.plan.ell, MAX_ENTRIES)
         (places, values), is_used = np.divmod(table.units, self.problem.q - 1), table.units >= 0

@@ -8,8 +8,7 @@ from qiskit_dqi.preparation.sorted_list import SortedList
 
 
 def build():
-    for start in (0, 1):
-        cost(SortedList(7, (0.5, 0.5, -0.5, 0.5), start))
+    cost(SortedList(7, (0.5, 0.5, -0.5, 0.5)))
     uneven = OPI(5, 4, [[1], [0, 2], [], [0, 1, 2, 4]])
     for problem, options in [
         (uneven, {"ell": 2}),
