@@ -9,9 +9,9 @@ import numpy as np
 from qiskit_dqi.arithmetic.integers import AddConstantIf, AddWithCarry, LessThan
 from qiskit_dqi.arithmetic.modular import AddAndWrap, FieldBlock, ModAdd, ModNegate
 from qiskit_dqi.blocks import Builder, Shapes, Wire, Wires, frozen
-from qiskit_dqi.blocks.wires import pick
+from qiskit_dqi.blocks.wires import phantom, pick
 from qiskit_dqi.qram.tables import monomials, normal_form, unpack, write
-from qiskit_dqi.support.field import Integers, bit_width
+from qiskit_dqi.support.field import Integers, PrimeField, bit_width
 
 
 @cache
@@ -87,7 +87,20 @@ def add_scaled(
 
     A target that goes in ``raised`` (see :class:`AddAndWrap`) comes out plain.
     """
-    for window in split_in_windows(p, len(source)):
+    _add_windows(c, p, source, split_in_windows(p, len(source)), factor, target, offset, raised)
+
+
+def _add_windows(
+    c: Builder,
+    p: int,
+    source: Wires,
+    windows: list[slice],
+    factor: int,
+    target: Wires,
+    offset: int = 0,
+    raised: bool = False,
+) -> None:
+    for window in windows:
         with c.compute() as expansion:
             products = monomials(c, source[window])
         table, step = _AddTableToRaised if raised else AddTable, (factor << window.start) % p
@@ -111,24 +124,66 @@ class AddMultiple(FieldBlock):
         elif self.factor:
             add_scaled(c, self.p, source, self.factor, target)
 
+    def sketch(self, c: Builder, source: Wires, target: Wires) -> None:
+        if 2 < self.factor < self.p - 1:
+            c.call(AddMultiple(self.p, 2), source, target)
+            _assume_tables(c, self.p, np.array([self.factor]))
+        else:
+            self.build(c, source, target)
 
-@cache
-def _table_gates(p: int) -> Integers:
-    """For each factor, the X and CNOT gates with which ``AddMultiple`` writes its tables."""
-    gates = np.zeros(p, dtype=np.int64)
+
+@frozen
+class _WriteMultiple(FieldBlock):
+    """``factor·source`` onto a target at zero, where the first table needs no sum."""
+
+    factor: int
+
+    def registers(self) -> Shapes:
+        return {"source": (self.b,), "target": (self.b,)}
+
+    def build(self, c: Builder, source: Wires, target: Wires) -> None:
+        first, *others = split_in_windows(self.p, self.b)
+        with c.compute() as expansion:
+            products = monomials(c, source[first])
+        write(c, products, normal_form(self.factor * np.arange(2**first.stop) % self.p), target)
+        expansion.undo()
+        _add_windows(c, self.p, source, others, self.factor, target)
+
+
+def _table_gates(p: int, factors: Integers, *, is_fresh: bool = False) -> int:
+    """The X and CNOT gates that write the tables of ``AddMultiple``, or ``_WriteMultiple``."""
+    distinct, uses = np.unique(factors, return_counts=True)
+    total = 0
     for window in split_in_windows(p, bit_width(p)):
         indices = np.arange(2 ** (window.stop - window.start)) << window.start
-        for factors in np.array_split(np.arange(p), p // 4096 + 1):
-            raised, plain = _tables(p, np.outer(factors, indices) % p)
-            for table in (raised, raised ^ plain, plain):
-                gates[factors] += np.bitwise_count(table).sum(axis=1, dtype=np.int64)
-    return gates
+        for part in np.array_split(np.arange(len(distinct)), len(distinct) // 4096 + 1):
+            raised, plain = _tables(p, np.outer(distinct[part], indices) % p)
+            for table in (
+                [plain] if is_fresh and not window.start else [raised, raised ^ plain, plain]
+            ):
+                total += int(np.bitwise_count(table).sum(axis=1, dtype=np.int64) @ uses[part])
+    return total
 
 
-def _assume_tables(c: Builder, p: int, factors: Integers) -> None:
-    """In a sketch that took the first factor for all: they differ only in writing their tables."""
-    gates = _table_gates(p)[factors]
-    c.assume("cx", int((gates - gates[0]).sum()))
+def _assume_tables(c: Builder, p: int, factors: Integers, *, is_fresh: bool = False) -> None:
+    """In a sketch that took the factor 2 for all: they differ only in writing their tables."""
+    taken = len(factors) * _gates_of_two(p, is_fresh)
+    c.assume("cx", _table_gates(p, factors, is_fresh=is_fresh) - taken)
+
+
+@cache
+def _gates_of_two(p: int, is_fresh: bool) -> int:
+    return _table_gates(p, np.array([2]), is_fresh=is_fresh)
+
+
+def _sketch_scales(c: Builder, p: int, factors: Integers) -> None:
+    """The counts of :class:`Scale` for factors other than ±1."""
+    values = phantom((len(factors), bit_width(p)))
+    with c.borrow(bit_width(p)):
+        for inverse in (False, True):
+            c.call(_WriteMultiple(p, 2), values, values, inverse=inverse)
+    c.swap(values, values)
+    _assume_tables(c, p, np.append(factors, PrimeField(p).inverse(factors)), is_fresh=True)
 
 
 @frozen
@@ -154,7 +209,7 @@ class AddMultiples(FieldBlock):
 
     def sketch(self, c: Builder, source: Wires, targets: Wires) -> None:
         factors = unpack(self.factors)
-        self._add(c, source, [(int(factors[0]), targets)])
+        self._add(c, source, [(2, targets)])
         _assume_tables(c, self.p, factors)
 
 
@@ -177,7 +232,7 @@ class AddLinearForm(FieldBlock):
         for unit in {1, p - 1}:
             c.call(AddMultiple(p, unit), pick(sources, np.flatnonzero(factors == unit)), target)
         if len(general := factors[(factors > 1) & (factors < p - 1)]):
-            c.call(AddMultiple(p, int(general[0])), sources[: len(general)], target)
+            c.call(AddMultiple(p, 2), sources[: len(general)], target)
             _assume_tables(c, p, general)
 
 
@@ -195,8 +250,9 @@ class Scale(FieldBlock):
             c.call(ModNegate(self.p), value)
         elif self.factor != 1:
             product = c.work(self.b)
-            c.call(AddMultiple(self.p, self.factor), value, product)
-            c.call(AddMultiple(self.p, -pow(self.factor, -1, self.p) % self.p), product, value)
+            backwards = _WriteMultiple(self.p, pow(self.factor, -1, self.p))
+            c.call(_WriteMultiple(self.p, self.factor), value, product)
+            c.call(backwards, product, value, inverse=True)
             c.swap(value, product)
 
 
@@ -234,7 +290,5 @@ class ScaleEach(FieldBlock):
     def sketch(self, c: Builder, values: Wires) -> None:
         p, factors = self.p, unpack(self.factors)
         c.call(Scale(p, p - 1), pick(values, np.flatnonzero(factors == p - 1)))
-        if general := factors[(factors > 1) & (factors < p - 1)].tolist():
-            c.call(Scale(p, general[0]), values[: len(general)])
-            _assume_tables(c, p, np.array(general))
-            _assume_tables(c, p, np.array([-pow(k, -1, p) % p for k in general]))
+        if len(general := factors[(factors > 1) & (factors < p - 1)]):
+            _sketch_scales(c, p, general)

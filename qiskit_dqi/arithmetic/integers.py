@@ -37,6 +37,15 @@ def is_zero(c: Builder, value: Wires, *also: Wire) -> Wire:
     return conjunction(c, [*also, *value])
 
 
+def flip_if_non_zero(c: Builder, value: Wires, target: Wire) -> None:
+    """``target`` ^= whether ``value`` is not zero."""
+    with c.compute() as tested:
+        zero = is_zero(c, value)
+    c.cx(zero, target)
+    c.x(target)
+    tested.undo()
+
+
 def _xor(c: Builder, bit: Bit, target: Wire) -> None:
     if bit is True:
         c.x(target)

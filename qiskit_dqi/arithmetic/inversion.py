@@ -12,7 +12,7 @@ from qiskit_dqi.support.field import powers, primitive_root
 
 # A table has fewer Toffoli gates at any p in range, but its CNOTs grow as p·log p. Past this
 # prime they outnumber the gates of a power.
-_LARGEST_TABLE = 2**13
+_LARGEST_TABLE = 2**15
 
 
 @frozen
@@ -72,47 +72,3 @@ class Invert(FieldBlock):
         c.call(xor_inverse(self.p), value, inverse)
         c.call(xor_inverse(self.p), inverse, value)
         c.swap(value, inverse)
-
-
-@frozen
-class AddQuotient(FieldBlock):
-    """``target += numerator/denominator``."""
-
-    def registers(self) -> Shapes:
-        return {"numerator": (self.b,), "denominator": (self.b,), "target": (self.b,)}
-
-    def build(self, c: Builder, numerator: Wires, denominator: Wires, target: Wires) -> None:
-        with c.compute() as inverted:
-            inverse = c.work(self.b)
-            c.call(xor_inverse(self.p), denominator, inverse)
-        c.call(AddProduct(self.p), numerator, inverse, target)
-        inverted.undo()
-
-
-@frozen
-class DivideVector(FieldBlock):
-    """``values[i] ← values[i]/divisor`` for a non-zero ``divisor``."""
-
-    length: int
-
-    def registers(self) -> Shapes:
-        return {"divisor": (self.b,), "values": (self.length, self.b)}
-
-    def build(self, c: Builder, divisor: Wires, values: Wires) -> None:
-        with c.compute() as inverted:
-            inverse = c.work(self.b)
-            c.call(xor_inverse(self.p), divisor, inverse)
-        c.call(_MultiplyInPlace(self.p), inverse, divisor, values)
-        inverted.undo()
-
-
-@frozen
-class _MultiplyInPlace(FieldBlock):
-    def registers(self) -> Shapes:
-        return {"factor": (self.b,), "inverse": (self.b,), "value": (self.b,)}
-
-    def build(self, c: Builder, factor: Wires, inverse: Wires, value: Wires) -> None:
-        product = c.work(self.b)
-        c.call(AddProduct(self.p), factor, value, product)
-        c.call(AddProduct(self.p), inverse, product, value, inverse=True)
-        c.swap(value, product)

@@ -2,7 +2,8 @@
 
 A step works on two rows, f and g, with leading values ``pivot`` ≠ 0 and ``lead``. If δ > 0 and
 ``lead`` ≠ 0, the rows change places and δ changes sign. Then δ grows by one, and g loses
-``lead/pivot`` times f. Dividing by the pivot halves the products of the fraction-free form.
+``lead/pivot`` times f. The counter δ starts from 1; in Euclid's algorithm it is the degree of f
+less that of g. Dividing by the pivot halves the products of their form (ePrint 2019/266).
 """
 
 from __future__ import annotations
@@ -41,7 +42,9 @@ class FlagIfNonZero(Block):
 
 
 @frozen
-class _Decide(Block):
+class Decide(Block):
+    """Sets ``swapped`` if the rows must change places, swaps their leading values, and moves δ."""
+
     b: int
     counter_bits: int
 
@@ -60,7 +63,9 @@ class _Decide(Block):
 
 
 @frozen
-class _Ratio(GatesBlock):
+class Ratio(GatesBlock):
+    """From zero: ``inverse`` = 1/pivot, and ``ratio`` = lead/pivot."""
+
     def registers(self) -> Shapes:
         return dict.fromkeys(["pivot", "lead", "inverse", "ratio"], (self.b,))
 
@@ -83,10 +88,10 @@ def division_step(
     The body gets the ratio, and takes that multiple of f from g. The lead is not cleared: it stays
     behind as the record of the step.
     """
-    c.call(_Decide(gates.b, len(counter)), counter, *leading, swapped)
+    c.call(Decide(gates.b, len(counter)), counter, *leading, swapped)
     c.cswap(swapped, *rows)
     with c.compute() as divided:
         inverse, ratio = c.work(2, gates.b)
-        c.call(_Ratio(gates), *leading, inverse, ratio)
+        c.call(Ratio(gates), *leading, inverse, ratio)
     yield ratio
     divided.undo()

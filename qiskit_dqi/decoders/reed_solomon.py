@@ -1,32 +1,45 @@
-"""Reed–Solomon decoding: find the error locator, use it, and uncompute it."""
+"""Reed–Solomon decoding: find the error locator, use it, and uncompute it.
+
+An error with the values e at the points z has the transform s_t = Σ e·z^t. Its *locator* is
+Λ = Π(1 − z·x). If there are at most ℓ points, Λ is the shortest recurrence that s_0 … s_(2ℓ−1)
+obey, and the whole sequence obeys it. Each method finds Λ by a form of Euclid's algorithm.
+"""
 
 from __future__ import annotations
 
-from qiskit_dqi.arithmetic.toeplitz import Multiplier
-from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
+import numpy as np
+
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
+from qiskit_dqi.blocks.counting import cost
+from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.decoders import compact_euclid, euclid, fast_euclid, qram_euclid
+from qiskit_dqi.decoders.forney import Key, sweep_errors
 from qiskit_dqi.fields.elements import DivideVector, GatesBlock
-from qiskit_dqi.fields.polynomials import ApplyRecurrence
-from qiskit_dqi.fields.prime import PrimeGates
+from qiskit_dqi.fields.polynomials import ApplyRecurrence, MultiplySeries
 from qiskit_dqi.support.errors import TooLargeError
-from qiskit_dqi.support.field import PrimeField
+from qiskit_dqi.transforms.cosets import Tiling
 
 METHODS = ("euclid", "euclid-compact", "euclid-qram", "fast-euclid")
 # These two are counted step by step, where the others state their counts in bulk.
 MAX_STEPWISE_ELL = 3000
 _STEPWISE = ("euclid-compact", "euclid-qram")
-_WITHOUT_QRAM = {
+_LOCATORS = {
     "euclid": euclid.find_locator,
     "euclid-compact": compact_euclid.find_locator,
     "fast-euclid": fast_euclid.find_locator,
 }
+_KEYS = {"euclid": euclid.find_key, "fast-euclid": fast_euclid.find_key}
+# Below this ℓ the recurrence always wins, so Forney's formula is not worth counting.
+_SMALLEST_FOR_FORNEY = 64
+# If a recurrence of this order loses already, the longer one need not be counted.
+_QUICKLY_COUNTED = 1024
 
 
 @frozen
 class ReedSolomonDecoder(GatesBlock):
-    """Clears the entries s_n … s_(q−2) of the transform of an error of weight at most ``ell``.
+    """Clears ``rest``, the entries s_n … s_(q−2), for an error of weight at most ``ell``.
 
-    The first 2ℓ entries give the locator Λ, which is the recurrence that the whole sequence obeys.
+    On any other syndrome its work qubits need not end at zero.
     """
 
     n: int
@@ -35,9 +48,6 @@ class ReedSolomonDecoder(GatesBlock):
     qram: str = "log-ancilla"
 
     def __post_init__(self) -> None:
-        if isinstance(old := self.gates, Multiplier):
-            gates = PrimeGates(PrimeField(old.p), old.group, force_fast=old.force_fast)
-            object.__setattr__(self, "gates", gates)
         if self.method in _STEPWISE and self.ell > MAX_STEPWISE_ELL:
             raise TooLargeError(
                 f"ell = {self.ell:,} is past the limit of {MAX_STEPWISE_ELL:,} for the decoder "
@@ -48,20 +58,60 @@ class ReedSolomonDecoder(GatesBlock):
         return {"syndrome": (self.n, self.b), "rest": (self.gates.field.order - 1 - self.n, self.b)}
 
     def find_taps(self, c: Builder, syndrome: Wires) -> Wires:
-        """Inside a computation: Λ_1 … Λ_ℓ of Λ = Π(1 − z·x), over the points z in error."""
+        """Inside a computation: Λ_1 … Λ_ℓ, with ``syndrome`` as it was."""
         known = syndrome[: 2 * self.ell]
         if self.method == "euclid-qram":
             locator = qram_euclid.find_locator(c, self.gates, known, self.qram)
         else:
-            locator = _WITHOUT_QRAM[self.method](c, self.gates, known)
+            locator = _LOCATORS[self.method](c, self.gates, known)
         c.call(DivideVector(self.gates, self.ell), locator[0], locator[1:])
         return locator[1:]
+
+    def find_key(self, c: Builder, syndrome: Wires) -> Key:
+        """Inside a computation, which may overwrite ``syndrome``: what Forney's formula needs."""
+        if self.method in _KEYS:
+            return _KEYS[self.method](c, self.gates, syndrome[: 2 * self.ell])
+        taps, one = self.find_taps(c, syndrome), c.work(1, self.b)
+        c.x(one[0, 0])
+        c.call(MultiplySeries(self.gates, self.ell), taps[:-1], syndrome[: self.ell])
+        return Key(join(one, taps), syndrome[: self.ell])
+
+    def _recurrence(self, order: int) -> Block:
+        return ApplyRecurrence(self.gates, order, self.registers()["rest"][0])
+
+    def _forney_tiling(self) -> Tiling | None:
+        """Forney's formula takes many more qubits than the recurrence, so it must save a third."""
+        gates = self.gates
+        if self.ell < _SMALLEST_FOR_FORNEY and not gates.force_fast:
+            return None
+        if not (tiling := gates.evaluation_tiling(self.ell + 1, is_wide=True)):
+            return None
+        toffoli = 3 * tiling.toffoli(self.ell + 1, evaluates=True) + cost(gates.transform()).toffoli
+        orders = (min(self.ell, _QUICKLY_COUNTED), self.ell)
+        is_worth_it = gates.force_fast or any(
+            3 * toffoli < 2 * cost(self._recurrence(order)).toffoli for order in orders
+        )
+        return tiling if is_worth_it else None
+
+    def _clear_by_forney(self, c: Builder, syndrome: Wires, rest: Wires, tiling: Tiling) -> None:
+        """With the syndrome set aside, the inverse transform gives the error, to be cleared."""
+        word, copy = join(syndrome, rest), c.work(self.n, self.b)
+        c.cx(syndrome, copy)
+        c.call(self.gates.transform(), word, inverse=True)
+        with c.compute() as located:
+            key = self.find_key(c, copy)
+        for slots, errors in sweep_errors(c, self.gates, key, tiling, np.ones(len(word), bool)):
+            c.cx(errors, pick(word, slots))
+        located.undo()
+        c.swap(syndrome, copy)
 
     def build(self, c: Builder, syndrome: Wires, rest: Wires) -> None:
         if not (self.ell and len(rest)):
             return
+        if tiling := self._forney_tiling():
+            self._clear_by_forney(c, syndrome, rest, tiling)
+            return
         with c.compute() as located:
             taps = self.find_taps(c, syndrome)
-        recurrence = ApplyRecurrence(self.gates, self.ell, len(rest))
-        c.call(recurrence, taps, syndrome[-self.ell :], rest)
+        c.call(self._recurrence(self.ell), taps, syndrome[-self.ell :], rest)
         located.undo()

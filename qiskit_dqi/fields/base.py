@@ -11,6 +11,7 @@ from qiskit_dqi.blocks import Block, Builder, Wires, frozen
 from qiskit_dqi.blocks.wires import phantom
 from qiskit_dqi.fields import elements, polynomials
 from qiskit_dqi.support.field import Field, Integers
+from qiskit_dqi.transforms.cosets import Tiling
 
 
 @frozen
@@ -88,6 +89,12 @@ class FieldGates(ABC):
     def inverse(self) -> Block:
         """``value``, ``target``: 1/value onto a fresh target, and zero for zero."""
 
+    def invert(self, c: Builder, value: Wires) -> Wires:
+        """Inside a computation: 1/value on new qubits, and zero for zero."""
+        inverse = c.work(self.b)
+        c.call(self.inverse(), value, inverse)
+        return inverse
+
     def add_quotient(self) -> Block:
         """``numerator``, ``denominator``, ``target``: target += numerator/denominator."""
         return elements.QuotientByInverse(self)
@@ -110,6 +117,27 @@ class FieldGates(ABC):
     @abstractmethod
     def transform(self, method: str = "auto") -> Block:
         """``values``: values[j] ← Σ γ^(ij)·values[i] over all q − 1 entries, in place."""
+
+    def transform_length(self, size: int) -> int | None:
+        """An even length from ``size`` to 2·size − 1 that has a cheap NTT, if there is one."""
+        return None
+
+    def evaluation_tiling(
+        self, size: int, skipped: int = 0, *, is_wide: bool = False
+    ) -> Tiling | None:
+        """How to evaluate ``size`` coefficients at all points; None is by scaling them in turn.
+
+        A wide tiling takes about as many qubits as the coefficients, and fewer Toffoli gates.
+        The subgroup of order ``skipped`` is not needed.
+        """
+        return None
+
+    def syndrome_tiling(self, size: int) -> Tiling | None:
+        """How to add the errors at all points to ``size`` power sums; None is one by one.
+
+        The errors on the subgroup that it skips become the first sums in place.
+        """
+        return None
 
     @abstractmethod
     def fourier(self) -> Block:

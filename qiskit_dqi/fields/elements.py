@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qiskit_dqi.arithmetic.integers import xor_constant
-from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
+from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 
 if TYPE_CHECKING:
     from qiskit_dqi.fields.base import FieldGates
@@ -38,6 +38,20 @@ class AddElement(GatesBlock):
             xor_constant(c, self.value, addend)
         c.call(self.gates.add(), addend, target)
         loaded.undo()
+
+
+@frozen
+class NegateIf(GatesBlock):
+    """``value ← −value`` if ``control`` is set."""
+
+    def registers(self) -> Shapes:
+        return {"control": (), "value": (self.b,)}
+
+    def build(self, c: Builder, control: Wire, value: Wires) -> None:
+        chosen = c.work(self.b)
+        c.cswap(control, value, chosen)
+        c.call(self.gates.scale(int(self.gates.field.negate(1))), chosen)
+        c.cswap(control, value, chosen)
 
 
 @frozen

@@ -18,12 +18,13 @@ from qiskit_dqi.fields.base import FieldGates
 from qiskit_dqi.fields.polynomials import PolynomialProduct, ProductInParts
 from qiskit_dqi.qram.tables import pack
 from qiskit_dqi.support.field import Field, Integers
+from qiskit_dqi.transforms.cosets import Tiling, narrow_tiling, wide_tiling
 from qiskit_dqi.transforms.exact_qft import ExactQft
-from qiskit_dqi.transforms.ntt import full_transform
+from qiskit_dqi.transforms.ntt import full_transform, smooth_lengths
 
 # Products that share one reduction: each more saves Toffoli gates and takes b² qubits.
-_GROUPS = {"toffoli": 5, "t": 5, "qubits": 1}
-_LARGEST_GROUP = 24
+_GROUPS = {"toffoli": 8, "t": 8, "qubits": 1}
+LARGEST_GROUP = 24
 
 
 @frozen
@@ -39,6 +40,11 @@ class PrimeGates(FieldGates):
     @property
     def p(self) -> int:
         return self.field.order
+
+    @property
+    def has_room(self) -> bool:
+        """Whether to spend qubits to save Toffoli gates."""
+        return self.group > DEFAULT_GROUP
 
     @property
     def multiplier(self) -> Multiplier:
@@ -86,6 +92,23 @@ class PrimeGates(FieldGates):
     def transform(self, method: str = "auto") -> Block:
         return full_transform(self.p, method)
 
+    def transform_length(self, size: int) -> int | None:
+        lengths = (length for length in smooth_lengths(self.p) if length % 2 == 0)
+        return next((length for length in lengths if size <= length < 2 * size), None)
+
+    def evaluation_tiling(
+        self, size: int, skipped: int = 0, *, is_wide: bool = False
+    ) -> Tiling | None:
+        if is_wide or self.has_room:
+            return wide_tiling(self.p, size, skipped, evaluates=True)
+        return narrow_tiling(self.p, self.group)
+
+    def syndrome_tiling(self, size: int) -> Tiling | None:
+        if not self.has_room:
+            return None
+        skipped = max((length for length in smooth_lengths(self.p) if length <= size), default=0)
+        return wide_tiling(self.p, size, skipped, evaluates=False)
+
     def fourier(self) -> Block:
         return ExactQft(self.p)
 
@@ -102,7 +125,7 @@ class PrimeGates(FieldGates):
         return self.centred_dot(length, 0)
 
     def _groups(self, spares: Integers) -> Integers:
-        return np.minimum(_LARGEST_GROUP, self.group + spares // (self.b + 1))
+        return np.minimum(LARGEST_GROUP, self.group + spares // (self.b + 1))
 
     def centred_dot(self, length: int, spare: int) -> Block:
         if self.p == 2:
@@ -125,8 +148,10 @@ class PrimeGates(FieldGates):
         # Each is a subtraction of one entry, and one use of the multiples for each further entry.
         super().sketch_subtractions(c, np.ones_like(lengths))
         further = phantom((int((lengths - 1).sum()), self.b))
-        multiples = phantom((self.b, self.b))
-        c.call(products.subtract_from_multiples(self.p, True), multiples, further, further)
+        multiples = phantom((1, self.b, self.b))
+        c.call(
+            products.subtract_from_multiples(self.p, True, 1), multiples, further[:, None], further
+        )
 
 
 @cache

@@ -9,6 +9,7 @@ import numpy as np
 
 from qiskit_dqi.arithmetic.bit_sums import AddShortForm
 from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
+from qiskit_dqi.arithmetic.matrices import AddConstantToeplitz
 from qiskit_dqi.arithmetic.modular import Butterfly, FieldBlock, ModAdd
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
@@ -22,6 +23,9 @@ METHODS = ("auto", "direct", "cooley-tukey", "rader")
 MAX_DIRECT_LENGTH = 20_000
 # Each row of a triangle is a block of its own, so long ones are slow to build.
 _LONGEST_TRIANGULAR = 23
+# The sizes at which Rader's matrix stays classical. That takes Karatsuba's method down to the
+# second number, which past these sizes has too many constants to count.
+_CLASSICAL_CONVOLUTIONS, _PLAIN_TOEPLITZ = range(12, 30_000), 24
 
 
 @cache
@@ -57,6 +61,16 @@ def _direct(p: int, length: int, root: int) -> Block:
 def full_transform(p: int, method: str) -> Block:
     """The transform of length p−1 at the smallest primitive root."""
     return transform(p, p - 1, primitive_root(p), method)
+
+
+@cache
+def smooth_lengths(p: int) -> list[int]:
+    """The lengths above 1 that divide p − 1 and have only small prime factors, rising."""
+    lengths = {1}
+    for factor in prime_factors(p - 1):
+        if factor <= _LONGEST_TRIANGULAR:
+            lengths |= {length * factor for length in lengths}
+    return sorted(lengths - {1})
 
 
 def permute(c: Builder, values: Wires, sources: Integers) -> None:
@@ -156,7 +170,11 @@ class CooleyTukey(_Transform):
         c.call(transform(p, rows, pow(root, columns, p), self.method), pick(values, places.T))
         if not coprime:
             c.call(ScaleEach(p, pack(powers(root, length, p)[i * j])), values)
-        c.call(transform(p, columns, pow(root, rows, p), self.method), pick(values, places))
+        along, grid = transform(p, columns, pow(root, rows, p), self.method), pick(values, places)
+        if isinstance(along, Rader) and rows % 2 == 0 and columns > _LONGEST_TRIANGULAR:
+            c.call(RaderPair(p, columns, along.root, along.multiplier), grid[::2], grid[1::2])
+        else:
+            c.call(along, grid)
         k = np.arange(length)
         permute(c, values, places[k % rows, k % columns if coprime else k // rows])
 
@@ -180,6 +198,33 @@ class Rader(_Transform):
 
 
 @frozen
+class RaderPair(_Transform):
+    """Two transforms from three of Rader's convolutions, where apart they would take four.
+
+    With T for the transform, three shears take (x, y) to (T·y, −T⁻¹·x), and T⁻¹ is T reversed
+    and scaled.
+    """
+
+    multiplier: Multiplier
+
+    def registers(self) -> Shapes:
+        return dict.fromkeys(["first", "second"], (self.length, self.b))
+
+    def build(self, c: Builder, first: Wires, second: Wires) -> None:
+        p, length = self.p, self.length
+        add, reverse = _AddRader(p, length, self.root, self.multiplier), -np.arange(length) % length
+        c.call(add, second, first)
+        with c.compute() as scaled:
+            c.call(Scale(p, length), second)
+        c.call(add, first, pick(second, reverse), inverse=True)
+        scaled.undo()
+        c.call(add, second, first)
+        c.call(Scale(p, p - length), second)
+        permute(c, second, reverse)
+        c.swap(first, second)
+
+
+@frozen
 class _AddRader(_Transform):
     multiplier: Multiplier
 
@@ -193,10 +238,26 @@ class _AddRader(_Transform):
         # With ζ generating the indices, entry (ζ^k, ζ^−l) of the matrix depends on k − l alone.
         indices = powers(primitive_root(self.length), size, self.length)
         diagonals = powers(self.root, self.length, p)[indices[np.arange(1 - size, size) % size]]
+        vector, outputs = pick(values, indices[-np.arange(size) % size]), pick(target, indices)
+        if size in _CLASSICAL_CONVOLUTIONS and not self.multiplier.force_fast:
+            _add_circulant(c, p, diagonals, vector, outputs)
+            return
         with c.compute() as loaded:
             matrix = c.work(2 * size - 1, self.b)
             for bit in range(self.b):
                 c.x(pick(matrix[:, bit], np.flatnonzero(diagonals >> bit & 1)))
-        vector = pick(values, indices[-np.arange(size) % size])
-        c.call(self.multiplier.toeplitz(size, size), matrix, vector, pick(target, indices))
+        c.call(self.multiplier.toeplitz(size, size), matrix, vector, outputs)
         loaded.undo()
+
+
+def _add_circulant(c: Builder, p: int, diagonals: Integers, vector: Wires, target: Wires) -> None:
+    """[[A, B], [B, A]] is A − B on the halves' difference, and A + B on their sum."""
+    half = len(vector) // 2
+    with c.compute() as split:
+        for operand in (vector, target):
+            c.call(Butterfly(p), operand[:half], operand[half:])
+    same, across = diagonals[half : 3 * half - 1], diagonals[: 2 * half - 1]
+    for part, sign in [(slice(half), -1), (slice(half, None), 1)]:
+        product = AddConstantToeplitz(p, pack((same + sign * across) % p), _PLAIN_TOEPLITZ)
+        c.call(product, vector[part], target[part])
+    split.undo()

@@ -2,13 +2,21 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qiskit_dqi.arithmetic import toeplitz
 from qiskit_dqi.arithmetic.bit_sums import AddShortForm
-from qiskit_dqi.arithmetic.products import AddDot, SubtractScaled, centre_offset
+from qiskit_dqi.arithmetic.matrices import AddConstantToeplitz, AddMatrix
+from qiskit_dqi.arithmetic.products import (
+    AddDot,
+    SubtractFiltered,
+    SubtractScaled,
+    _sum_dot_group,
+    centre_offset,
+)
 from qiskit_dqi.blocks.gate import block_circuit
+from qiskit_dqi.qram.tables import pack
 from tests.harness import assert_computes, elements, word
 
 PRIMES = st.sampled_from([3, 5, 7, 11, 17, 31, 37, 127, 257, 521, 10007])
@@ -39,6 +47,37 @@ def test_dot_products(p, length, group, centred):
 def test_scaled_vectors(p, length, centred):
     offset = centre_offset(p) * centred
     assert_adds(SubtractScaled(p, length, centred), lambda k, source: -k * (source - offset))
+
+
+@settings(max_examples=8)
+@given(PRIMES, st.integers(1, 3))
+def test_vectors_through_a_filter_of_two_taps(p, length):
+    offset = centre_offset(p)
+    block = SubtractFiltered(p, length)
+    assert_adds(block, lambda taps, source: -np.convolve(source - offset, taps, "valid"))
+
+
+@settings(max_examples=8)
+@given(PRIMES, st.integers(1, 4))
+def test_dot_products_with_sums(p, length):
+    def dot(left, right):
+        return (left - centre_offset(p)).reshape(-1, 2).sum(axis=1) @ (right - centre_offset(p))
+
+    assert_adds(_sum_dot_group(p, length), dot)
+
+
+@settings(max_examples=8)
+@given(PRIMES, st.integers(1, 4), st.integers(1, 4), st.integers(1, 3))
+def test_classical_matrices(p, rows, columns, group):
+    matrix = np.random.default_rng(rows).integers(p, size=(rows, columns))
+    assert_adds(AddMatrix(p, pack(matrix), rows, group), lambda sources: matrix @ sources)
+
+
+@pytest.mark.parametrize(("p", "size", "plain"), [(3, 4, 1), (11, 7, 2), (37, 11, 3)])
+def test_classical_toeplitz_matrices(p, size, plain):
+    diagonals = np.random.default_rng(size).integers(p, size=2 * size - 1)
+    block = AddConstantToeplitz(p, pack(diagonals), plain)
+    assert_adds(block, lambda vector: np.convolve(diagonals, vector, "valid"))
 
 
 @given(PRIMES, st.lists(st.integers(0, 10**6), max_size=4), st.integers(0, 1))

@@ -1,13 +1,22 @@
-"""One entry of the error at a time: it joins the syndrome, and is measured away in the X basis.
+"""A few entries of the error at a time: they join the syndrome, and are measured in the X basis.
 
-Each measurement leaves a sign that depends on the entry. Decoding serves only to cancel those.
+A measurement with outcome u leaves the sign (−1)^(u·y) for the entry y. Decoding serves only to
+find each entry again, and cancel that sign (Khattar et al., arXiv:2510.10967).
+
+The point z = γ^i has the *slot* i. With room to spare, the entries come in batches of cosets (see
+``transforms.cosets``); otherwise they come one by one.
 """
 
 from __future__ import annotations
 
-from qiskit_dqi.blocks import Wires
+from collections.abc import Iterator
+
+import numpy as np
+
+from qiskit_dqi.blocks import Block, Wires
+from qiskit_dqi.blocks.wires import join, pick
+from qiskit_dqi.decoders.forney import sweep_errors
 from qiskit_dqi.decoders.kinds import Euclidean
-from qiskit_dqi.decoders.phase_repair import repair_phases
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.holding.positions import (
     error_positions,
@@ -16,10 +25,15 @@ from qiskit_dqi.pipeline.holding.positions import (
     release_mask,
 )
 from qiskit_dqi.pipeline.plan import Holder, Plan
+from qiskit_dqi.preparation.errors import Errors
+from qiskit_dqi.preparation.list_erasure import measure_away
 from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.field import Integers
+from qiskit_dqi.transforms.cosets import AddPowerSums, SubgroupToSums, Tiling
 
-# There is a different constant for each entry of B, so the circuit is counted entry by entry.
-MAX_ENTRIES = 2_000_000
+# The syndrome stage has a constant for each entry of B, or for each coset and column, and the
+# counter reads every one: these are the limits without and with cosets.
+MAX_ENTRIES, MAX_COSET_ENTRIES = 2_000_000, 40_000_000
 
 
 class Streamed(Holder):
@@ -32,9 +46,13 @@ class Streamed(Holder):
         _euclidean(plan)
         if plan.ntt != "auto":
             raise DQIError(f"ntt = '{plan.ntt}' has no use: streamed errors need no NTT")
-        if (entries := plan.problem.m * plan.problem.n) > MAX_ENTRIES:
+        entries, tiling = (
+            plan.problem.m * plan.problem.n,
+            plan.gates.syndrome_tiling(plan.problem.n),
+        )
+        if entries > (limit := MAX_COSET_ENTRIES * tiling.order if tiling else MAX_ENTRIES):
             raise TooLargeError(
-                f"streaming with m·n = {entries:,} is past the limit of {MAX_ENTRIES:,}; "
+                f"streaming with m·n = {entries:,} is past the limit of {limit:,}; "
                 "use --errors stored"
             )
 
@@ -43,27 +61,65 @@ class Streamed(Holder):
 
     def emit(self, c: DqiBuilder, plan: Plan, syndrome: Wires) -> None:
         problem, field, gates = plan.problem, plan.problem.field, plan.gates
-        error = c.register("error", field.bits)
+        error = c.register("error", 1, field.bits)
         flags = c.register("flag", len(plan.accept_chances))
         mask = c.register("mask", len(problem.active))
         prepare_mask(c, plan, mask, flags)
-        outcomes = c.bit_register("erasure", len(mask), field.bits)
-        points = problem.active + 1
-        steps = zip(points.tolist(), error_positions(plan), mask, outcomes, strict=True)
-        for z, block, bit, outcome in steps:
-            with c.stage("errors"):
-                c.call(block, bit, error)
+        blocks, tiling = error_positions(plan), gates.syndrome_tiling(problem.n)
+        # The slot of each constraint that is not constant, and the other way round.
+        slots, places = field.logarithm(problem.active + 1), np.full(problem.m, -1)
+        places[slots] = np.arange(len(slots))
+
+        def make_errors(batch: Integers, values: Wires) -> None:
+            used = np.flatnonzero(places[batch] >= 0)
+            if rows := places[batch[used]].tolist():
+                errors = Errors.of([blocks[row] for row in rows])
+                with c.stage("errors"):
+                    c.call(errors, pick(mask, np.array(rows)), pick(values, used))
+
+        # The errors on one subgroup become the syndrome in place, and so need no erasing.
+        if kept := tiling.skipped if tiling else 0:
+            subgroup = np.arange(0, problem.m, problem.m // kept)
+            make_errors(subgroup, syndrome)
             with c.stage("syndrome"):
-                c.call(gates.add_multiples(field.powers(z, problem.n)), error, syndrome)
-            with c.stage("erase"):
-                c.h(error)
-                c.measure(error, outcome)
-                c.gate("x", error, bits=outcome)
+                c.call(SubgroupToSums(field.order, kept, problem.n), syndrome)
+            places[subgroup] = -1
+        if not (is_erased := places >= 0).any():
+            release_mask(c, plan, mask)
+            return
+        outcomes = c.bit_register("erasure", int(is_erased.sum()), field.bits)
+        outcome_of = np.zeros_like(places)
+        outcome_of[slots[is_erased[slots]]] = np.arange(len(outcomes))
+        for batch, add_to_syndrome in _batches(plan, tiling):
+            if not len(used := np.flatnonzero(is_erased[batch])):
+                continue
+            with c.borrow(len(batch) - 1, field.bits) as more:
+                values, (shape, _) = join(error, more), add_to_syndrome.registers().values()
+                make_errors(batch, values)
+                with c.stage("syndrome"):
+                    c.call(add_to_syndrome, values.reshape(shape), syndrome)
+                with c.stage("erase"):
+                    measure_away(c, pick(values, used), outcomes[outcome_of[batch[used]]])
         release_mask(c, plan, mask)
         if plan.ell:
             with c.stage("decode"):
-                by_slot = dict(zip(field.logarithm(points).tolist(), outcomes, strict=True))
-                repair_phases(c, _euclidean(plan).reed_solomon(plan.decoding), syndrome, by_slot)
+                with c.compute() as located:
+                    key = _euclidean(plan).reed_solomon(plan.decoding).find_key(c, syndrome)
+                sweep = gates.evaluation_tiling(plan.ell + 1, kept)
+                for batch, errors in sweep_errors(c, gates, key, sweep, is_erased):
+                    c.gate("z", errors, bits=outcomes[outcome_of[batch]])
+                located.undo()
+
+
+def _batches(plan: Plan, tiling: Tiling | None) -> Iterator[tuple[Integers, Block]]:
+    """The slots of each batch, and the block that adds its errors to the syndrome."""
+    problem, field = plan.problem, plan.problem.field
+    if tiling:
+        for batch in tiling.batches():
+            yield tiling.slots(batch).ravel(), AddPowerSums(tiling, batch, problem.n)
+    else:
+        for z in (problem.active + 1).tolist():
+            yield field.logarithm([z]), plan.gates.add_multiples(field.powers(z, problem.n))
 
 
 def _euclidean(plan: Plan) -> Euclidean:

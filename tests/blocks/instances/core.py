@@ -4,7 +4,6 @@ from qiskit import QuantumCircuit
 
 from qiskit_dqi import OPI, builders, dqi_circuit, load_problem
 from qiskit_dqi.arithmetic.inversion import InverseByPower
-from qiskit_dqi.arithmetic.polynomials import add_polynomial_product, add_truncated_product
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.importing import circuit_program
@@ -44,7 +43,6 @@ def build():
         builders.polynomial_reciprocal(p, 3)
         builders.polynomial_division(p, 4, 2, precision=1)
     fast = Multiplier(3, force_fast=True)
-    cost(add_polynomial_product(fast, 8, 9)), cost(add_truncated_product(fast, 8))
     cost(Multiplier(7, force_fast=True).convolution(4, -1))
     cost(Multiplier(17, force_fast=True).convolution(4, -1))
     cost(fast.toeplitz(8, 8)), cost(fast.toeplitz(9, 9)), cost(fast.toeplitz(4, 7))

@@ -1,17 +1,31 @@
 """Small instances of the blocks that any field gets, and of the Euclidean decoders' parts."""
 
+from qiskit_dqi.arithmetic.matrices import AddConstantToeplitz, AddMatrix
+from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.decoders.phase_repair import _ChienStep, _SumTerms
+from qiskit_dqi.decoders.forney import _NextPoint
+from qiskit_dqi.decoders.reed_solomon import ReedSolomonDecoder
 from qiskit_dqi.fields.polynomials import AddReciprocal, AddRoundedQuotient
 from qiskit_dqi.fields.prime import PrimeGates
+from qiskit_dqi.qram.tables import pack
 from qiskit_dqi.support.field import PrimeField
+from qiskit_dqi.transforms.cosets import AddPowerSums, SubgroupToSums, Tiling
+from qiskit_dqi.transforms.ntt import RaderPair
 
 
 def build():
     bits, small = PrimeGates(PrimeField(2)), PrimeGates(PrimeField(5))
     fast = PrimeGates(PrimeField(3), force_fast=True)
     cost(bits.toeplitz(2, 3)), cost(bits.subtract_scaled(2)), cost(small.add_constant(3))
-    cost(fast.add_polynomial_product(2, 3)), cost(fast.add_truncated_product(4))
-    cost(small.add_polynomial_product(2, 3))
+    cost(fast.add_polynomial_product(2, 3)), cost(fast.add_polynomial_product(8, 9))
+    cost(fast.add_truncated_product(4))
+    cost(small.add_polynomial_product(2, 3)), cost(_NextPoint(small, 2, 1))
     cost(AddReciprocal(bits, 3)), cost(AddRoundedQuotient(bits, 4, 2, 1))
-    cost(_ChienStep(small, 2)), cost(_SumTerms(small, 2))
+    cost(AddMatrix(11, pack([1, 7, 0, 3, 10, 5]), 2, 2)), cost(RaderPair(7, 3, 2, Multiplier(7)))
+    for size in (3, 7):
+        cost(AddConstantToeplitz(5, pack([k * k % 5 for k in range(2 * size - 1)]), 2))
+    cost(AddPowerSums(Tiling(13, 3, 3, 2), (1, 2, 3), 7)), cost(SubgroupToSums(7, 2, 3))
+    for p, n in [(7, 4), (17, 14), (19, 10)]:
+        roomy = PrimeGates(PrimeField(p), 8, force_fast=True)
+        for method in ("euclid", "fast-euclid"):
+            cost(ReedSolomonDecoder(roomy, n, n // 2, method))
