@@ -14,11 +14,12 @@ from qiskit_dqi.pipeline.planning import make_plan
 
 INSTANCES = Path(__file__).parents[2] / "examples" / "instances"
 SIZES = [(5, 3), (7, 3), (7, 4), (7, 5), (11, 3)]
+BINARY_ONLY = ("bit-flip", "min-sum", "absorbed", "absorbed-in-place")
 EXACT_OPTIONS = [
     {name: value}
     for name, values in CHOICES.items()
     for value in values[1:]
-    if value != "grover-approx"
+    if value not in ("grover-approx", *BINARY_ONLY)
 ]
 
 
@@ -106,7 +107,8 @@ def jobs(draw):
     sets = draw(st.lists(st.sets(st.integers(0, p - 1)), min_size=p - 1, max_size=p - 1))
     problem = OPI(p, draw(st.integers(1, min(5, p - 1))), sets)
     names = ["weights", "qram", "decoder", "optimize"]
-    options = {name: draw(st.sampled_from(CHOICES[name])) for name in names}
+    served = {name: [v for v in CHOICES[name] if v not in BINARY_ONLY] for name in names}
+    options = {name: draw(st.sampled_from(served[name])) for name in names}
     options["ell"] = min(problem.n // 2, len(problem.active))
     if options["weights"] == "binomial":
         options["mask_rate"] = draw(st.sampled_from([None, 0, 0.05, 0.5]))
