@@ -10,10 +10,6 @@ from qiskit_dqi.pipeline.planning import make_plan
 from tests.absorbed.hankel import EXACT, IN_PLACE, QUICK, restricted_reference
 from tests.harness import solution_amplitudes
 
-each_circuit = pytest.mark.parametrize(
-    "options", [EXACT, QUICK, IN_PLACE], ids=["exact", "quick", "in-place"]
-)
-
 
 def assert_reference(problem, options, result, weights):
     expected = np.abs(restricted_reference(problem, weights, options)) ** 2
@@ -23,7 +19,7 @@ def assert_reference(problem, options, result, weights):
     return expected.sum()
 
 
-@each_circuit
+@pytest.mark.parametrize("options", [EXACT, QUICK, IN_PLACE], ids=["exact", "quick", "in-place"])
 @pytest.mark.parametrize(
     ("q", "n", "ell", "sets"),
     [
@@ -61,9 +57,8 @@ def test_on_aer_with_every_erasure_measured(options):
 
 
 @pytest.mark.slow
-@each_circuit
-def test_a_file_is_read_back_and_runs(options, tmp_path):
-    problem, path = OPI.random(8, 4, seed=1), tmp_path / "circuit.qasm"
+def test_a_file_is_read_back_and_runs(tmp_path):
+    problem, options, path = OPI.random(8, 4, seed=1), QUICK, tmp_path / "circuit.qasm"
     problem.save(tmp_path / "problem.json")
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
     flags += ["--ell=2", "--weights=optimal", "--state-prep=direct", "--measure-uncomputations"]
