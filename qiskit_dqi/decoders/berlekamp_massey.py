@@ -8,19 +8,10 @@ signs, and run backwards. Going backwards, measurements erase the discrepancies 
 
 from __future__ import annotations
 
-from qiskit_dqi.arithmetic.integers import AddConstantIf, is_zero
+from qiskit_dqi.arithmetic.integers import AddConstantIf, flip_if_non_zero, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join
 from qiskit_dqi.fields.binary import BinaryGates
-
-
-def flip_if_non_zero(c: Builder, value: Wires, target: Wire) -> None:
-    """``target`` ^= whether ``value`` is not zero."""
-    with c.compute() as tested:
-        zero = is_zero(c, value)
-    c.cx(zero, target)
-    c.x(target)
-    tested.undo()
 
 
 def _cancel_signs(c: Builder, gates: BinaryGates, multiple: Wires, outcomes: Wires) -> None:

@@ -13,9 +13,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from qiskit_dqi.arithmetic.integers import flip_if_non_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
-from qiskit_dqi.decoders.berlekamp_massey import flip_if_non_zero
 from qiskit_dqi.fields.binary import BinaryGates
 from qiskit_dqi.fields.elements import DivideVector
 

@@ -63,7 +63,6 @@ def suite(job: Job) -> Suite:
     shape: dict[str, Any] = {
         "size": problem.m,
         "weights": plan.amplitudes,
-        "start": 1,
         "seed": seed,
     }
     tasks: list[Callable[[], Any]] = [partial(check_sorted_list, *listing, **shape)]

@@ -15,13 +15,9 @@ from typing import Any, ClassVar, cast
 import numpy as np
 
 from qiskit_dqi import theory
-from qiskit_dqi.arithmetic.integers import is_zero
+from qiskit_dqi.arithmetic.integers import flip_if_non_zero, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
-from qiskit_dqi.decoders.berlekamp_massey import (
-    flip_if_non_zero,
-    repair_by_paired_steps,
-    repair_by_single_steps,
-)
+from qiskit_dqi.decoders.berlekamp_massey import repair_by_paired_steps, repair_by_single_steps
 from qiskit_dqi.decoders.continued_fraction import expand_fraction, fraction_places, peel_fraction
 from qiskit_dqi.decoders.kinds import default_decoder
 from qiskit_dqi.fields.binary import BinaryGates
@@ -228,7 +224,7 @@ def has_bent_signs(plan: Plan) -> bool:
 def _list_errors(c: DqiBuilder, plan: Plan, active: Wires, points: Wires, values: Wires) -> None:
     problem = plan.problem
     with c.stage("mask"):
-        c.call(SortedList(problem.m, plan.amplitudes, 1), active, points)
+        c.call(SortedList(problem.m, plan.amplitudes), active, points)
     with c.stage("errors"):
         if has_bent_signs(plan):
             c.call(UniformValue(problem.field.bits), active, values)
