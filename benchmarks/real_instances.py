@@ -21,7 +21,7 @@ from qiskit_dqi.support.table import Table
 
 CONSTRAINTS, VARIABLES = 50_000, 31_216
 # The share of the constraints that hold each number of variables.
-DEGREES = {2: 0.44, 3: 0.26, 6: 0.12, 8: 0.08, 20: 0.07, 50: 0.02, 100: 0.01}
+DEGREES = {2: 0.3, 3: 0.42, 7: 0.12, 8: 0.05, 20: 0.07, 50: 0.03, 100: 0.01}
 SCORES = ("random", "expected", "truncation", "annealing")
 
 
@@ -63,7 +63,11 @@ def main() -> None:
         if not args.files:
             write_large_instance(paths[0])
             rows = []
-            for flags in ("", "--decoder bit-flip --ell 500", "--decoder min-sum --ell 5000"):
+            for flags in (
+                "",
+                "--decoder bit-flip --ell 500",
+                "--decoder min-sum --precision 5 --ell 4500",
+            ):
                 run = measure(f"resources {paths[0]} {flags}")
                 counts = (run.output[name] for name in ("qubits", "toffoli", "gates"))
                 rows.append((flags or "none", *counts, *run.cost()))

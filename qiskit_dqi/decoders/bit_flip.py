@@ -104,6 +104,10 @@ class BitFlipDecoder(Block):
             c.cx(pick(row, graph.held_bits), pick(rest[:, 0], graph.held))
         decoded.undo()
 
+    @property
+    def steps(self) -> int:
+        return len(self.graph.by_bit.columns) * self.rounds
+
     def guess(self, syndromes: NDArray[Any]) -> NDArray[np.uint8]:
         """The classical twin."""
         from qiskit_dqi.decoders.twins import flip_bits

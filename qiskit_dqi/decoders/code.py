@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -70,6 +71,13 @@ def code_of(problem: Problem) -> SyndromeCode:
     return SyndromeCode(problem)
 
 
+def digest(problem: Problem) -> str:
+    """Stands for the code in a block's ``repr``, so that its gate has the same name each run."""
+    rows = problem.sparse_rows
+    parts = rows.starts, rows.columns, rows.values, problem.active
+    return f"{problem.q}, {problem.n}, {zlib.crc32(np.concatenate(parts).tobytes())}"
+
+
 def has_rest(problem: Problem) -> bool:
     """Whether the syndrome stage leaves anything to decode."""
     return problem.m > problem.n or code_of(problem).rest_size > 0
@@ -126,6 +134,10 @@ class Decoder(Protocol):
 
 class Twin(Protocol):
     """The classical twin of a decoder that can fail. It is hashable, and pickles."""
+
+    @property
+    def steps(self) -> int:
+        """Roughly the work of one case, from which the number of samples follows."""
 
     def guess(self, syndromes: NDArray[Any], /) -> NDArray[Any]:
         """What the gates XOR onto ``rest``. Each column is one case, here and in the result."""

@@ -31,6 +31,10 @@ class CustomDecoder(Block):
         qubits = join(syndrome.reshape(-1), rest.reshape(-1), work)
         c.call(self.inner, *carve(qubits, self.inner.registers().values()))
 
+    @property
+    def steps(self) -> int:
+        return 20 * cost(self).gates
+
     def guess(self, syndromes: NDArray[Any]) -> NDArray[np.uint8]:
         """The twin of classical gates over F_2: runs them on all cases, from ``rest`` at zero."""
         n, cases = syndromes.shape

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
@@ -219,8 +220,9 @@ def choices(problem: Problem, wanted: Choice) -> list[Choice]:
         names = names[2 if precision is not None else 1 if rounds is not None else 0 :]
     found = [DECODERS[name].resolve(problem, rounds, precision) for name in names]
     if names[-1] == "min-sum" and precision is None:
-        # Its larger offset suits codes whose checks join many bits.
-        found.insert(-1, found[-1]._replace(precision=3))
+        # Its corrected minimum suits codes whose checks join many bits.
+        with suppress(TooLargeError):
+            found.append(DECODERS["min-sum"].resolve(problem, rounds, 5))
     return found
 
 

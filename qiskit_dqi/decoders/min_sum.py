@@ -6,7 +6,8 @@ and tells each bit the sign that its parity demands, as firmly as the least sure
 
 A belief b, in two's complement, stands for b + ½. Its magnitude is then read with CNOTs alone, as
 b or −b − 1, and falls short by ½. That shortfall is the *offset* which makes min-sum less
-overconfident, so it takes no gate.
+overconfident, so it takes no gate. Exact belief propagation is also less sure of two messages that
+are about as firm as each other than of either. From five bits up, the minimum follows it there.
 """
 
 from __future__ import annotations
@@ -19,9 +20,12 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.arithmetic.integers import add, xor_constant
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
-from qiskit_dqi.blocks.wires import pick
+from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.decoders.tanner import TannerGraph, grouped
 from qiskit_dqi.support.field import Integers
+
+# With fewer bits, one unit is too coarse a correction.
+_LEAST_CORRECTED_PRECISION = 5
 
 
 @frozen
@@ -77,14 +81,25 @@ class ReadBelief(Block):
 
 @frozen
 class Minimum(Block):
-    """From zero: ``least`` = min(left, right), in 2·bits ANDs. ``scratch`` stays until undone."""
+    """From zero: ``least`` = min(left, right), in 2·bits ANDs. ``scratch`` stays until undone.
+
+    If it ``corrects``, in 2·bits − 2 more, a positive minimum is lowered by one where the two
+    differ in the lowest bit at most.
+    """
 
     bits: int
+    corrects: bool
+
+    @property
+    def scratch_bits(self) -> int:
+        return 3 * self.bits - 2 if self.corrects else self.bits
 
     def registers(self) -> Shapes:
-        return dict.fromkeys(("left", "right", "scratch", "least"), (self.bits,))
+        shape = (self.bits,)
+        return {"left": shape, "right": shape, "scratch": (self.scratch_bits,), "least": shape}
 
     def build(self, c: Builder, left: Wires, right: Wires, scratch: Wires, least: Wires) -> None:
+        scratch, chain = scratch[: self.bits], scratch[self.bits :]
         c.cx(left, right)
         # Bit by bit from the lowest, scratch says whether right is smaller: where the two differ,
         # that is left's bit, and elsewhere the answer so far.
@@ -98,6 +113,15 @@ class Minimum(Block):
             c.cx(before, after)
         c.and_(scratch[-1], right, least)
         c.cx(left, least)
+        if self.corrects:
+            # One chain of ANDs finds that the high bits agree, and goes on as the borrows of
+            # least − 1. The last borrow says that least was 0, and cancels the others.
+            zeros = join(right[1:], least)
+            c.x(zeros)
+            c.and_(join(zeros[:1], chain[:-1]), zeros[1:], chain)
+            c.x(zeros)
+            c.cx(chain[-self.bits - 1 : -1], least)
+            c.cx(chain[-1], least)
         c.cx(left, right)
 
 
@@ -125,18 +149,19 @@ class CheckMessages(Block):
         if self.degree == 1:
             c.x(replies[:, :-1])
             return
-        minimum, inner = Minimum(bits), self.degree - 2
+        minimum = Minimum(bits, self.precision >= _LEAST_CORRECTED_PRECISION)
+        inner, spare = self.degree - 2, minimum.scratch_bits
 
         def running(values: Wires) -> Wires:
             least = c.work(inner + 1, bits)
             c.cx(values[0], least[0])
-            c.call(minimum, least[:-1], values[1:-1], c.work(inner, bits), least[1:])
+            c.call(minimum, least[:-1], values[1:-1], c.work(inner, spare), least[1:])
             return least
 
         with c.compute() as compared:
             before, after = running(sizes), running(sizes[::-1])[::-1]
             others = c.work(inner, bits)
-            c.call(minimum, before[:-1], after[1:], c.work(inner, bits), others)
+            c.call(minimum, before[:-1], after[1:], c.work(inner, spare), others)
         c.cx(after[0], replies[0, :-1])
         c.cx(others, replies[1:-1, :-1])
         c.cx(before[-1], replies[-1, :-1])
@@ -157,8 +182,8 @@ class _MinSum(Block):
 
     @property
     def prior(self) -> int:
-        """The belief that a bit starts with. A small one makes the offset weigh more."""
-        return min(max(self.precision - 2, 1), 3)
+        """The belief that a bit starts with. It is tuned on LDPC codes, and the same at every ℓ."""
+        return min((self.precision + 1) // 2, 3)
 
     @cached_property
     def widths(self) -> Integers:
@@ -226,7 +251,7 @@ class MinSumDecoder(_MinSum):
     """XORs onto ``rest`` the sign of each belief after the last round.
 
     Each round keeps one message, of ``precision`` work qubits, for each non-zero entry of B. With
-    the uncomputation, it takes about 18·precision Toffoli gates for each.
+    the uncomputation, it takes about 12 to 22 times ``precision`` Toffoli gates for each.
     """
 
     rounds: int
@@ -249,6 +274,10 @@ class MinSumDecoder(_MinSum):
         c.cx(pick(beliefs, self.ends[graph.held_bits] - 1), pick(rest[:, 0], graph.held))
         decoded.undo()
 
+    @property
+    def steps(self) -> int:
+        return self.edges * self.rounds
+
     def guess(self, syndromes: NDArray[Any]) -> NDArray[np.uint8]:
         """The classical twin."""
         from qiskit_dqi.decoders.twins import pass_messages
@@ -257,5 +286,6 @@ class MinSumDecoder(_MinSum):
         shape = self.graph.by_bit.m, syndromes.shape[1]
         beliefs = np.full(shape, self.prior, dtype=np.int16)
         parities = np.ascontiguousarray(syndromes[checks], dtype=np.uint8)
-        pass_messages(parities, starts, bits, beliefs, self.rounds, self.largest)
+        corrects = self.precision >= _LEAST_CORRECTED_PRECISION
+        pass_messages(parities, starts, bits, beliefs, self.rounds, self.largest, corrects)
         return self.graph.as_rest(beliefs < 0)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qiskit_dqi.decoders.code import code_of, rest_of
+from qiskit_dqi.decoders.code import code_of, digest, rest_of
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.support.field import Integers
 
@@ -59,7 +59,7 @@ class Fingerprints:
         return fingerprints @ self._places[: fingerprints.shape[-1]]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ErrorTable:
     """Errors with distinct syndromes, the lightest first. It is the twin of ``lookup``.
 
@@ -72,6 +72,9 @@ class ErrorTable:
     units: Integers
     fingerprints: Integers
     ell: int
+
+    def __repr__(self) -> str:
+        return f"ErrorTable({digest(self.problem)}, {self.ell}, {len(self.units)})"
 
     @cached_property
     def weights(self) -> Integers:
@@ -105,6 +108,10 @@ class ErrorTable:
         (keys, order), wanted = self._index, self.prints.key(fingerprints)
         places = np.searchsorted(keys, wanted) % len(keys)
         return np.where(keys[places] == wanted, order[places], -1)
+
+    @property
+    def steps(self) -> int:
+        return self.problem.m
 
     def guess(self, syndromes: NDArray[Any]) -> Integers:
         """What ``rest`` holds for the listed error with each syndrome, which must have one."""

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qiskit_dqi.blocks import Shapes
-from qiskit_dqi.decoders.code import code_of, rest_positions
+from qiskit_dqi.decoders.code import code_of, digest, rest_positions
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.sparse_rows import SparseRows
 from qiskit_dqi.support.field import Integers
@@ -32,6 +32,7 @@ class TannerGraph:
 
     def __init__(self, problem: Problem) -> None:
         rows, code = problem.sparse_rows, code_of(problem)
+        self._digest = digest(problem)
         self._shapes = {"syndrome": (problem.n, 1), "rest": (code.rest_size, 1)}
         constraints = problem.active[rows.weights[problem.active] > 0]
         constraints = constraints[np.argsort(-rows.weights[constraints], kind="stable")]
@@ -43,6 +44,9 @@ class TannerGraph:
         in_rest = bit_of[rest_positions(code)]
         self.held = np.flatnonzero(in_rest >= 0)
         self.held_bits = in_rest[self.held]
+
+    def __repr__(self) -> str:
+        return f"TannerGraph({self._digest})"
 
     def registers(self) -> Shapes:
         """Those of a decoder."""

@@ -49,35 +49,73 @@ def flip_bits(syndromes: Bits, starts: Integers, checks: Integers, thresholds: I
     return flips
 
 
+@numba.njit(cache=True, inline="always")
+def _least(left: Any, right: Any, closeness: Any) -> Any:
+    """The minimum, less one if it is positive and the XOR of the two is below ``closeness``."""
+    least = min(left, right)
+    lowered = np.int8(max(least, np.int8(1)) - np.int8(1))
+    return lowered if np.int8(left ^ right) < closeness else least
+
+
 @numba.njit(cache=True, nogil=True)
 def pass_messages(
-    parities: Bits, starts: Integers, bits: Integers, beliefs: Any, rounds: int, largest: int
+    parities: Bits,
+    starts: Integers,
+    bits: Integers,
+    beliefs: Any,
+    rounds: int,
+    largest: int,
+    corrects: bool,
 ) -> None:
-    """Layered min-sum on ``beliefs``, in place. A sign is held as 0 or −1, for use with XOR."""
-    cases, number = beliefs.shape[1], np.int16
+    """Layered min-sum on ``beliefs``, in place. A sign is held as 0 or −1, for use with XOR.
+
+    Each inner loop does one simple thing, or the compiler would not vectorise it.
+    """
+    cases, degree = beliefs.shape[1], np.max(np.append(np.diff(starts), 1))
+    cutoff, closeness = np.int16(largest), np.int8(2 * corrects)
     messages = np.zeros((len(bits), cases), dtype=np.int8)
-    signs = np.empty(cases, dtype=number)
-    least, second = np.empty(cases, dtype=number), np.empty(cases, dtype=number)
+    sizes, least = np.empty((degree, cases), np.int8), np.empty((degree, cases), np.int8)
+    signs, running = np.empty(cases, np.int8), np.empty(cases, np.int8)
     for _ in range(rounds):
-        for check, parity in enumerate(parities):
+        for check in range(len(parities)):
+            first, last = starts[check], starts[check + 1] - starts[check] - 1
             for case in range(cases):
-                signs[case], least[case], second[case] = -number(parity[case]), largest, largest
-            for edge in range(starts[check], starts[check + 1]):
-                belief, message = beliefs[bits[edge]], messages[edge]
+                signs[case] = -np.int8(parities[check, case])
+                running[case] = largest
+            for place in range(last + 1):
+                edge, bit = first + place, bits[first + place]
                 for case in range(cases):
-                    value = number(belief[case] - message[case])
-                    sign = number(value >> 15)
-                    size = number(value ^ sign)
-                    belief[case] = value
-                    signs[case] ^= sign
-                    second[case] = min(second[case], max(least[case], size))
-                    least[case] = min(least[case], size)
-            for edge in range(starts[check], starts[check + 1]):
-                belief, message = beliefs[bits[edge]], messages[edge]
+                    value = np.int16(beliefs[bit, case] - messages[edge, case])
+                    beliefs[bit, case] = value
+                    signs[case] ^= np.int8(value >> 15)
+                    sizes[place, case] = min(np.int16(value ^ value >> 15), cutoff)
+            # Row i of ``least`` takes the places after i, and then those before it too.
+            for place in range(last, -1, -1):
                 for case in range(cases):
-                    value, first, other = belief[case], least[case], second[case]
-                    sign = number(value >> 15)
-                    size = other if number(value ^ sign) == first else first
-                    sign = number(sign ^ signs[case])
-                    reply = number(number(size ^ sign) - sign)
-                    message[case], belief[case] = reply, value + reply
+                    least[place, case] = running[case]
+                _run_on(running, sizes, place, place == last, closeness)
+            for place in range(last + 1):
+                if place == last and place:
+                    for case in range(cases):
+                        least[place, case] = running[case]
+                elif place:
+                    for case in range(cases):
+                        least[place, case] = _least(running[case], least[place, case], closeness)
+                _run_on(running, sizes, place, place == 0, closeness)
+                edge, bit = first + place, bits[first + place]
+                for case in range(cases):
+                    sign = np.int8(np.int8(beliefs[bit, case] >> 15) ^ signs[case])
+                    reply = np.int8(np.int8(least[place, case] ^ sign) - sign)
+                    messages[edge, case] = reply
+                    beliefs[bit, case] += reply
+
+
+@numba.njit(cache=True, inline="always")
+def _run_on(running: Any, sizes: Any, place: int, is_first: bool, closeness: Any) -> None:
+    """Take one more row of ``sizes`` into a running minimum."""
+    if is_first:
+        for case in range(len(running)):
+            running[case] = sizes[place, case]
+    else:
+        for case in range(len(running)):
+            running[case] = _least(running[case], sizes[place, case], closeness)

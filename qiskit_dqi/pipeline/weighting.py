@@ -111,10 +111,10 @@ def _checked_ell(problem: Problem, given: object) -> int:
 
 
 def _decoder_for(problem: Problem, allowed: list[Choice], ell: int) -> Choice:
-    """The table if it is allowed and fits, and else the strongest decoder."""
+    """The table if it is allowed and fits, and else min-sum if that is allowed."""
     choice = allowed[0]
-    if len(allowed) > 1 and (choice.decoder != "lookup" or fitting_ell(problem, ell) < ell):
-        choice = allowed[-1]
+    if choice.decoder != "lookup" or fitting_ell(problem, ell) < ell:
+        choice = next((one for one in allowed if one.decoder == "min-sum"), choice)
     if isinstance(choice.decoder, str):
         DECODERS[choice.decoder].check_ell(problem, ell)
     return choice

@@ -108,9 +108,7 @@ def _sides(decoded: _Decoded, places: Integers) -> Iterator[_Decoded]:
 
 def _affordable(problem: Problem, twin: Twin) -> int:
     """How many errors can be decoded within the budget."""
-    entries = len(problem.sparse_rows.columns)
-    steps = entries * getattr(twin, "rounds", 1) + len(syndrome_steps(code_of(problem))[0]) // 4
-    return _STEPS // (steps + 16 * problem.m)
+    return _STEPS // (twin.steps + len(syndrome_steps(code_of(problem))[0]) // 4 + 16 * problem.m)
 
 
 def predict(problem: Problem, twin: Twin, weights: Reals) -> Prediction:

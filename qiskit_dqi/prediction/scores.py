@@ -39,12 +39,17 @@ def _table(problem: Problem, ell: int, twin: Twin | None) -> ErrorTable | None:
     return table.only(recovered) if recovered.any() else None
 
 
-@lru_cache(maxsize=64)
 def predict(problem: Problem, weights: tuple[float, ...], twin: Twin | None) -> Prediction:
     """The score of the weights w_0 … w_ℓ. A decoder that never fails has no twin."""
-    ell, w = len(weights) - 1, np.array(weights)
+    ell = len(weights) - 1
     if not ell or (twin is None and theory.theorem_applies(problem, ell)):
-        return Prediction(theory.expected_satisfied(problem, w), 0.0, 1.0, "theorem")
+        return Prediction(theory.expected_satisfied(problem, weights), 0.0, 1.0, "theorem")
+    return _model(problem, weights, twin)
+
+
+@lru_cache(maxsize=16)
+def _model(problem: Problem, weights: tuple[float, ...], twin: Twin | None) -> Prediction:
+    ell, w = len(weights) - 1, np.array(weights)
     if table := _table(problem, ell, twin):
         found = listed.predict(table, w)
         return found._replace(decoded=1.0) if twin is None else found

@@ -8,11 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qiskit_dqi import OPI, DQIError, MaxLinSat, dqi_circuit, estimate_resources, verify
-from qiskit_dqi.blocks.gate import block_circuit
+from qiskit_dqi.blocks.gate import block_circuit, program_circuit
+from qiskit_dqi.blocks.program import ProgramBuilder
 from qiskit_dqi.decoders import lookup
 from qiskit_dqi.decoders.bit_flip import BitFlipDecoder, FlipIf
-from qiskit_dqi.decoders.min_sum import CheckMessages, MinSumDecoder
+from qiskit_dqi.decoders.min_sum import CheckMessages, Minimum, MinSumDecoder
 from qiskit_dqi.decoders.table import error_table
+from qiskit_dqi.decoders.tanner import TannerGraph
 from qiskit_dqi.pipeline.holding.stored import FlagIfClear
 from tests.harness import assert_computes
 from tests.prediction.instances import K6, flawed_problems, regular_code
@@ -41,6 +43,26 @@ def test_a_check_replies_with_the_least_of_the_others(degree):
     assert_computes(block_circuit(CheckMessages(4, degree)), replied, inputs.tolist())
 
 
+def test_the_minimum_of_two_close_magnitudes_is_lowered():
+    c = ProgramBuilder()
+    left, right, result = (c.register(name, 4) for name in ("left", "right", "result"))
+    with c.stage("compare"):
+        with c.compute() as compared:
+            least = c.work(4)
+            c.call(Minimum(4, True), left, right, c.work(10), least)
+        c.cx(least, result)
+        compared.undo()
+
+    def lowered(a, b, _):
+        return a, b, max(min(a, b) - (a // 2 == b // 2), 0)
+
+    assert_computes(program_circuit(c.finish({})), lowered, product(range(16), range(16), [0]))
+
+
+def test_gates_are_named_alike_on_every_run():
+    assert repr(TannerGraph(K6)) == repr(TannerGraph(K6)) != repr(TannerGraph(regular_code(12, 1)))
+
+
 @settings(max_examples=30)
 @given(flawed_problems(), st.integers(1, 4), st.sampled_from([None, 2, 3, 5, 8]))
 def test_gates_equal_their_twin_on_every_error(problem, rounds, precision):
@@ -50,9 +72,9 @@ def test_gates_equal_their_twin_on_every_error(problem, rounds, precision):
     assert result.passed, result
 
 
-@pytest.mark.parametrize("decoder", ["bit-flip", "min-sum"])
-def test_a_code_of_real_size_verifies_on_failures_too(decoder):
-    result = verify(regular_code(96, 1, degree=5), ell=14, decoder=decoder, seed=1)
+@pytest.mark.parametrize("options", [{"decoder": "bit-flip"}, {"precision": 4}, {"precision": 5}])
+def test_a_code_of_real_size_verifies_on_failures_too(options):
+    result = verify(regular_code(96, 1, degree=5), ell=14, seed=1, **options)
     assert result.passed
     rejected = int(result.checks[-2].note.split("rejects ")[1].split()[0])
     assert 0 < rejected < 256

@@ -13,6 +13,6 @@ def build():
     mixed = MaxLinSat.xorsat(
         [[1, 1, 1], [1, 1, 0], [1, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]], [1] * 6
     )
-    estimate_resources(mixed, ell=2, decoder="min-sum", rounds=2, precision=3)
+    estimate_resources(mixed, ell=2, decoder="min-sum", rounds=2, precision=5)
     estimate_resources(mixed, ell=2, decoder="bit-flip")
     cost(SingleErrorDecoder(largest_table(mixed, 1)))
