@@ -55,7 +55,8 @@ def assess(
         satisfied, error, method = _predict(plan)
         curves = _curves(plan, options)
         say("counting the circuit")
-        resources = estimate_resources(problem, **plan.options() | {"decoder": plan.decoder})
+        resolved: dict[str, Any] = plan.options() | {"decoder": plan.decoder}
+        resources = estimate_resources(problem, **resolved)
     physical = estimate_physical(resources, machine) if machine else None
     hardness, notes = None, list(resources.notes)
     if isinstance(problem, OPI):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zlib
+from collections.abc import Hashable
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -132,8 +133,8 @@ class Decoder(Protocol):
         """The decoder's circuit for this code."""
 
 
-class Twin(Protocol):
-    """The classical twin of a decoder that can fail. It is hashable, and pickles."""
+class Twin(Hashable, Protocol):
+    """The classical twin of a decoder that can fail. It pickles."""
 
     @property
     def steps(self) -> int:

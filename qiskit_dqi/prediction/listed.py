@@ -58,7 +58,8 @@ def _sums(table: ErrorTable, seed: int) -> tuple[Reals, Reals]:
         totals = np.bincount(places, values.real, len(added) * size * size)
         terms[start : start + step] = totals.reshape(-1, size, size)
     terms = terms if is_sampled else terms.sum(axis=0, keepdims=True)
-    return (terms + terms.swapaxes(1, 2)) / 2, np.bincount(weights, np.abs(amplitudes) ** 2)
+    shares = np.bincount(weights, np.abs(amplitudes) ** 2).astype(np.float64)
+    return (terms + terms.swapaxes(1, 2)) / 2, shares
 
 
 def predict(table: ErrorTable, weights: Reals) -> Prediction:

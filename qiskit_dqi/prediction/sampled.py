@@ -79,9 +79,8 @@ def _decode(
         weights = np.where(word[unused].any(axis=0), -1, word.sum(axis=0, dtype=np.int32))
         parities ^= np.bitwise_xor.reduce(word[odd], axis=0)
         parts.append((is_same, weights, 1 - 2 * parities.astype(np.int64)))
-    return _Decoded(
-        *(np.concatenate(part).reshape(lengths.shape) for part in zip(*parts, strict=True))
-    )
+    columns = zip(*parts, strict=True)
+    return _Decoded._make(np.concatenate(part).reshape(lengths.shape) for part in columns)
 
 
 def _terms(
@@ -103,7 +102,7 @@ def _triples(problem: Problem, k: Integers) -> Integers:
 
 def _sides(decoded: _Decoded, places: Integers) -> Iterator[_Decoded]:
     for side in range(3):
-        yield _Decoded(*(part[:, places[..., side]] for part in decoded))
+        yield _Decoded._make(part[:, places[..., side]] for part in decoded)
 
 
 def _affordable(problem: Problem, twin: Twin) -> int:
@@ -150,8 +149,8 @@ def _range(problem: Problem, twin: Twin, generator: np.random.Generator) -> tupl
             problem, twin, np.tile(k, (16, 1)), generator, "finding the decoder's reach"
         )
         shares = decoded.is_same.mean(axis=0)
-        low = int(k[max(np.argmin(np.append(shares, 0) == 1) - 1, 0)])
-        high = int(k[min(np.argmax(np.append(shares, 0) == 0), len(k) - 1)])
+        low = int(k[max(int(np.argmin(np.append(shares, 0) == 1)) - 1, 0)])
+        high = int(k[min(int(np.argmax(np.append(shares, 0) == 0)), len(k) - 1)])
     margin = (high - low) // 4 + 2
     return max(low - margin, 0), min(high + margin, len(problem.active))
 

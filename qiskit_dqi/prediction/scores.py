@@ -35,8 +35,8 @@ def _table(problem: Problem, ell: int, twin: Twin | None) -> ErrorTable | None:
         rest_of(code_of(problem), errors) == twin.guess(syndromes_of(problem, errors).T).T
         for errors in map(table.errors, table.chunks())
     ]
-    recovered = np.concatenate(verdicts).all(axis=1)
-    return table.only(recovered) if recovered.any() else None
+    recovered = np.flatnonzero(np.concatenate(verdicts).all(axis=1))
+    return table.only(recovered) if len(recovered) else None
 
 
 def predict(problem: Problem, weights: tuple[float, ...], twin: Twin | None) -> Prediction:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from qiskit_dqi import theory
 from qiskit_dqi.decoders.kinds import DECODERS, Choice
@@ -34,13 +33,6 @@ def fit_weights(
     return fit(problem, found, ell, weights, rate)
 
 
-@lru_cache(maxsize=16)
-def _curve(problem: Problem, choice: Choice, weights: str, rate: float | None) -> list[Fit]:
-    say(f"trying the decoder {choice}")
-    ells = _widest_survey(problem, choice).ells.tolist()
-    return [fit_weights(problem, choice, ell, weights, rate) for ell in ells]
-
-
 def curves(
     problem: Problem, choices: Sequence[Choice], weights: str, rate: float | None
 ) -> dict[Choice, list[Fit]]:
@@ -50,7 +42,9 @@ def curves(
     """
     found = {}
     for choice in choices:
-        found[choice] = _curve(problem, choice, weights, rate)
+        say(f"trying the decoder {choice}")
+        ells = _widest_survey(problem, choice).ells.tolist()
+        found[choice] = [fit_weights(problem, choice, ell, weights, rate) for ell in ells]
         kind = DECODERS[str(choice.decoder)]
         if kind.finds_lightest and kind.reach(problem) == len(problem.active):
             break

@@ -35,7 +35,7 @@ def suite(job: Job) -> Suite:
         left = None
         if twin is not None:
             left = rest_of(code_of(problem), batch) ^ twin.guess(syndromes.T).T
-            undecoded += np.count_nonzero(left.any(axis=1))
+            undecoded += int(np.count_nonzero(left.any(axis=1)))
         run = partial(reversible.run_errors, program, made, syndromes, seed + start, tick, left)
         tasks.append(run)
     batches = len(tasks)

@@ -103,7 +103,7 @@ def run_errors(
     else:
         lanes.add(rest.reshape(-1, syndrome.shape[1]), _by_lane(left))
         faults.note(lanes.any_set(rest), "the gates and their classical twin differ")
-        is_clear = ~_by_lane(left).any(axis=0)
+        is_clear = np.count_nonzero(_by_lane(left), axis=0) == 0
         accepted = lanes.outcomes.get(program.bits("accept")[-1], ~is_clear)
         faults.note(accepted != is_clear, "the bit accept is wrong")
         lanes.add(layout.register(program, "flag")[-1:, None], is_clear[None].astype(np.int64))

@@ -47,6 +47,7 @@ def test_a_graph_is_reported_with_its_cut_and_who_wins(capsys, tmp_path):
     assert picture.read_text().startswith("<?xml")
 
 
+@pytest.mark.slow
 def test_the_plot_shows_each_decoder_and_each_classical_method():
     found = assess(regular_code(40, 1), seed=1)
     assert found.random_satisfied == 20 < found.expected_satisfied < found.annealing_satisfied

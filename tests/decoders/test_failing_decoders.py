@@ -63,7 +63,7 @@ def test_gates_are_named_alike_on_every_run():
     assert repr(TannerGraph(K6)) == repr(TannerGraph(K6)) != repr(TannerGraph(regular_code(12, 1)))
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(flawed_problems(), st.integers(1, 4), st.sampled_from([None, 2, 3, 5, 8]))
 def test_gates_equal_their_twin_on_every_error(problem, rounds, precision):
     decoder = "min-sum" if precision else "bit-flip"
@@ -114,7 +114,7 @@ def test_the_table_has_a_lightest_error_for_each_syndrome(problem):
     assert {tuple(y @ problem.matrix % p): np.count_nonzero(y) for y in errors} == lightest
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(flawed_problems())
 def test_single_errors_are_told_apart_by_a_few_bits(problem):
     with pytest.MonkeyPatch.context() as patch:

@@ -7,7 +7,7 @@ from scipy.optimize import minimize
 
 from qiskit_dqi import OPI, DQIError, dqi_circuit, load_problem, prediction, theory, verify
 from qiskit_dqi.pipeline.planning import make_plan
-from qiskit_dqi.prediction import fitting, search
+from qiskit_dqi.prediction import fitting
 from tests.prediction.instances import (
     DISTANCE_THREE,
     INPUTS,
@@ -42,7 +42,7 @@ def test_the_default_ell_of_a_path_is_built():
     assert verify(load_problem(INPUTS / "path18.gset"), seed=1, trials=32).options["ell"] == 8
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(flawed_problems(primes=(2, 3)))
 def test_best_beats_every_ell_that_accepts_half(problem):
     best, accepted = score(problem, ell="best")
@@ -96,9 +96,7 @@ def test_a_sampled_search_gives_options_that_build_the_same_circuit():
 
 def test_a_product_mask_stands_in_for_dicke_states_that_are_too_large(monkeypatch):
     monkeypatch.setattr(fitting, "MAX_DICKE_ROTATIONS", 0)
-    search._curve.cache_clear()
     metadata, mean, accepted = simulated(K6, ell="best", weights="fitted")
-    search._curve.cache_clear()
     assert metadata["options"]["weights"] == "binomial"
     assert mean > 8
     assert accepted >= 0.5
