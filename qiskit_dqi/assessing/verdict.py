@@ -33,4 +33,4 @@ def verdict(
     match = f"about {format_trials(trials)} trials to match it"
     if trials < _LOG10_FEASIBLE:
         return f"A classical computer keeps up: {ours}, and an attack needs only {match}."
-    return f"DQI wins against the attacks known to us: {ours}, and the best needs {match}."
+    return f"DQI wins against the attacks known to us: {ours}, and the best attack needs {match}."

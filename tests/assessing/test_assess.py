@@ -87,6 +87,16 @@ def test_opi_on_intervals_is_warned_of():
     assert "not lower bounds" in str(found)
 
 
+def test_random_sets_that_are_too_many_to_draw_are_assumed(capsys):
+    data = run_json(capsys, "--p 6007 --n 11 --qram two-level --qft polylog")
+    assert data["expected_satisfied"] == pytest.approx(
+        theory.family_hardness(6007, 11).expected_satisfied
+    )
+    assert data["annealing_satisfied"] is None
+    assert "is assumed" in str(data["notes"])
+    assert "interval" not in str(data["notes"])
+
+
 def test_a_share_lost_under_max_failure_lowers_the_score():
     problem, options = OPI.random(64, 10, sets="twisted-bent", seed=1), {"errors": "absorbed"}
     whole = assess(problem, seed=1, **options)
