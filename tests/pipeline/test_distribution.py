@@ -74,7 +74,8 @@ def test_the_papers_regime_with_rader():
 @pytest.mark.parametrize("errors", ["stored", "streamed"])
 def test_the_largest_decodable_weight(p, n, ell, errors):
     plan = assert_reference(OPI.random(p, n, seed=3), ell=ell, errors=errors)
-    assert "not quoted" in plan.notes()[0]
+    # With n = m the rows are independent, and the theorem holds at any ℓ.
+    assert ("not quoted" in " ".join(plan.notes())) == (n < p - 1)
 
 
 @pytest.mark.parametrize(("p", "n"), [(2, 1), (3, 1), (11, 2)])

@@ -3,7 +3,15 @@ import json
 
 import pytest
 
-from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, dqi_circuit, theory
+from qiskit_dqi import (
+    OPI,
+    DQIError,
+    MaxLinSat,
+    TooLargeError,
+    dqi_circuit,
+    estimate_resources,
+    theory,
+)
 from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.options import OPTION_NAMES
 from qiskit_dqi.pipeline.planning import make_plan
@@ -84,18 +92,27 @@ def test_a_preset_leaves_given_options_alone():
     assert (plan.decoder, plan.ntt, plan.errors) == ("fast-euclid", "rader", "stored")
 
 
-@pytest.mark.parametrize(("p", "n"), [(5, 3), (7, 5), (23, 3), (29, 9), (53, 6), (101, 90)])
+@pytest.mark.parametrize(("p", "n"), [(5, 3), (7, 5), (23, 3), (29, 9), (53, 6), (37, 30)])
 def test_presets_are_no_dearer_than_the_default(p, n):
     default = counts(p, n)
     assert counts(p, n, optimize="toffoli").toffoli <= default.toffoli
     assert counts(p, n, optimize="qubits").qubits <= default.qubits
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("optimize", "toffoli", "qubits"), [("toffoli", 1.7e7, 11_000), ("qubits", 6e7, 6_000)]
+    ("p", "n", "optimize", "limits"),
+    [
+        (521, 53, "t", {"t": 1.4e7}),
+        (521, 260, "t", {"t": 6.5e7}),
+        (521, 260, "toffoli", {"toffoli": 1.4e7, "qubits": 11_000, "rotations": 1e6}),
+        (521, 260, "qubits", {"toffoli": 6e7, "qubits": 6_000, "rotations": 1e6}),
+        (10007, 1001, "toffoli", {"toffoli": 1.4e9}),
+        (12289, 1229, "toffoli", {"toffoli": 8e8}),
+    ],
 )
-def test_costs_at_the_published_size(optimize, toffoli, qubits):
-    total = counts(521, 260, optimize=optimize)
-    assert total.toffoli <= toffoli
-    assert total.qubits <= qubits
-    assert total.rotations <= 1e6
+def test_costs_at_the_published_sizes(p, n, optimize, limits):
+    report = estimate_resources(p=p, n=n, optimize=optimize)
+    assert {
+        name: getattr(report, name) for name in limits if getattr(report, name) > limits[name]
+    } == {}
