@@ -187,7 +187,6 @@ class SortedList(Block):
 
     size: int
     weights: tuple[float, ...]
-    start: int = 1
 
     @property
     def bits(self) -> int:

@@ -143,7 +143,6 @@ def check_sorted_list(
     positions: Wires,
     size: int,
     weights: Sequence[float],
-    start: int = 1,
     seed: int = 0,
 ) -> Check:
     """Whether ``operations``, on this many qubits at zero, make the state of ``SortedList``.

@@ -140,9 +140,7 @@ def _check_list(
     operations, qubits = layout.stage(program, "mask"), program.counts().qubits
     labels, weights = np.flatnonzero(constraints >= 0), plan.amplitudes
     if plan.ell > 1:
-        return check_sorted_list(
-            operations, qubits, None, positions, len(labels), weights, seed=seed
-        )
+        return check_sorted_list(operations, qubits, None, positions, len(labels), weights, seed)
     state = SparseState(qubits)
     state.apply(operations)
     actual, missing = _amplitudes(state, positions[0], np.append(0, labels))
