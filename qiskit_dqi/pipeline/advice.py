@@ -1,8 +1,9 @@
-"""Notes that name the option to use, where a small circuit suits neither Aer nor a device."""
+"""Notes that name the option to use, where a circuit does not suit what users do with it."""
 
 from __future__ import annotations
 
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR, t_count, t_of_rotation
 from qiskit_dqi.pipeline.plan import Plan
 
 # With a wider solution, no option gives a circuit that runs.
@@ -31,3 +32,16 @@ def advice(plan: Plan, program: Program) -> list[str]:
             "the circuit with the fewest two-qubit gates"
         )
     return notes
+
+
+def hidden_cost(plan: Plan, program: Program) -> list[str]:
+    """A warning if the preset for Toffoli gates has left most of the T gates in rotations."""
+    if plan.optimize != "toffoli":
+        return []
+    counts, error = program.counts(), DEFAULT_ROTATION_ERROR
+    if 2 * t_of_rotation(error) * counts.rotations <= t_count(counts, error):
+        return []
+    return [
+        f"{counts.rotations:,} rotations take most of the T gates, and the Toffoli count leaves "
+        "them out: optimize = 't' weighs both"
+    ]

@@ -6,6 +6,7 @@ from typing import Any
 
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.program import Program
+from qiskit_dqi.pipeline.advice import hidden_cost
 from qiskit_dqi.pipeline.budget import approximation_notes, error_bounds
 from qiskit_dqi.pipeline.builder import DqiBuilder
 from qiskit_dqi.pipeline.plan import Plan
@@ -65,7 +66,7 @@ def _metadata(plan: Plan, program: Program) -> dict[str, Any]:
         "accept_chances": list(plan.accept_chances),
         "can_fail": plan.can_fail,
         "options": plan.options(),
-        "notes": plan.notes() + approximation_notes(plan, bounds),
+        "notes": plan.notes() + approximation_notes(plan, bounds) + hidden_cost(plan, program),
     }
     if isinstance(problem.field, BinaryField):
         metadata["modulus"] = problem.field.modulus

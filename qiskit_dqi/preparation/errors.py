@@ -9,10 +9,10 @@ from typing import cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qiskit_dqi.arithmetic.integers import flip_if_non_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import phantom
 from qiskit_dqi.preparation.grover import ApproximateGrover, ExactGrover, GroverState, SetBlock
-from qiskit_dqi.preparation.mask import clear_mask
 from qiskit_dqi.preparation.twisted_bent import TwistedBentError, sign_forms
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.twisted_bent import TwistedBentSets
@@ -54,7 +54,7 @@ class GroverError(Block):
     def build(self, c: Builder, mask: Wire, value: Wires) -> None:
         c.call(GroverState(self.grover), mask, value)
         c.call(self.qft, value)
-        clear_mask(c, mask, value)
+        flip_if_non_zero(c, value, mask)
 
 
 @frozen
@@ -87,7 +87,7 @@ class DirectError(Block):
     ) -> None:
         keys = np.arange(1, len(amplitudes))
         c.call(PhaseTable(pack(keys), np.angle(amplitudes[1:]).tobytes(), len(value)), mask, value)
-        clear_mask(c, mask, value)
+        flip_if_non_zero(c, value, mask)
 
     def build(self, c: Builder, mask: Wire, value: Wires) -> None:
         amplitudes = self._amplitudes()

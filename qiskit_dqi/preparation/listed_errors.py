@@ -12,12 +12,11 @@ from typing import cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qiskit_dqi.arithmetic.integers import LessThanConstant, is_zero
+from qiskit_dqi.arithmetic.integers import LessThanConstant, flip_if_non_zero, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.preparation.errors import DirectError, set_amplitudes
 from qiskit_dqi.preparation.grover import Diffusion, grover_angles
 from qiskit_dqi.preparation.listed_signs import ListedSigns, listed_signs
-from qiskit_dqi.preparation.mask import clear_mask
 from qiskit_dqi.preparation.twisted_bent import NonZeroElement, sign_forms
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.problems.twisted_bent import TwistedBentSets
@@ -71,7 +70,7 @@ class ListedGroverError(_FromRows):
         steps, phi, psi = np.transpose([grover_angles(min(size, q - size), q) for size in sizes])
         with c.compute() as classified:
             used, rank = c.work(), c.work(bit_width(len(sizes)))
-            clear_mask(c, used, position)
+            flip_if_non_zero(c, position, used)
             if len(rank):
                 c.call(Lookup(pack(ranks), len(position), len(rank)), position, rank)
 
@@ -125,7 +124,7 @@ class ListedDirectError(_FromRows):
         for row, selected in self.rows.visit(c, position):
             c.call(DirectError(self.field, row), selected, value)
             # That block clears its control, and the walk needs it back.
-            clear_mask(c, selected, value)
+            flip_if_non_zero(c, value, selected)
 
 
 @frozen
@@ -139,7 +138,7 @@ class ListedTwistedError(Block):
 
     def build(self, c: Builder, position: Wires, value: Wires) -> None:
         with c.borrow() as used:
-            clear_mask(c, used, position)
+            flip_if_non_zero(c, position, used)
             c.call(NonZeroElement(len(value)), used, value)
         c.call(self.signs, position, value)
 

@@ -4,18 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from qiskit_dqi.arithmetic.integers import AddConstantIf, LessThanConstant, is_zero
+from qiskit_dqi.arithmetic.integers import AddConstantIf, LessThanConstant
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.transforms.uniform import rotate_zero
-
-
-def clear_mask(c: Builder, mask: Wire, value: Wires) -> None:
-    """Clear a mask bit that is set exactly if the error ``value`` is not zero."""
-    with c.compute() as tested:
-        zero = is_zero(c, value)
-    c.cx(zero, mask)
-    c.x(mask)
-    tested.undo()
 
 
 @frozen

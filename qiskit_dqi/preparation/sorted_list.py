@@ -17,6 +17,7 @@ from qiskit_dqi.arithmetic.integers import (
     AddConstant,
     AddConstantIf,
     LessThanConstant,
+    flip_if_non_zero,
     is_zero,
     less_than,
     xor_constant,
@@ -25,7 +26,6 @@ from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.counting import cost
 from qiskit_dqi.blocks.wires import chunks, join, pick
 from qiskit_dqi.preparation.dicke import UnaryWeight
-from qiskit_dqi.preparation.mask import clear_mask
 from qiskit_dqi.support.field import Integers, bit_width
 from qiskit_dqi.transforms.uniform import UniformIf, rotate_zero
 
@@ -218,4 +218,4 @@ class MarkUsed(Block):
         return {"used": (), "position": (self.bits,)}
 
     def build(self, c: Builder, used: Wire, position: Wires) -> None:
-        clear_mask(c, used, position)
+        flip_if_non_zero(c, position, used)

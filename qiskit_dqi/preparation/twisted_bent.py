@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from qiskit_dqi.arithmetic.integers import flip_if_non_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
-from qiskit_dqi.preparation.mask import clear_mask
 from qiskit_dqi.support.field import BinaryField, Integers
 from qiskit_dqi.transforms.uniform import UniformIf
 
@@ -73,7 +73,7 @@ class NonZeroElement(Block):
         c.call(UniformIf(2**self.bits - 1), control, element)
         c.cx(control, element)
         c.z(control)
-        clear_mask(c, control, element)
+        flip_if_non_zero(c, element, control)
 
 
 @frozen

@@ -1,20 +1,12 @@
-"""Checks of the stages that make superpositions, by simulation of their gates against theory."""
+"""The check of the errors' amplitudes, by simulation of their gates against theory."""
 
 from __future__ import annotations
-
-import math
-from collections import defaultdict
 
 import numpy as np
 
 from qiskit_dqi import theory
-from qiskit_dqi.blocks import Wires
-from qiskit_dqi.blocks.flatten import flatten_operations
-from qiskit_dqi.blocks.operations import Operation
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.pipeline.plan import Plan
-from qiskit_dqi.simulation.sparse_state import Amplitudes, SparseState, gate_matrix
-from qiskit_dqi.theory.ell import light_error_count
 from qiskit_dqi.verification import layout
 from qiskit_dqi.verification.fourier import allowance, needs_stand_in, with_exact_transforms
 from qiskit_dqi.verification.kernel import LANES
@@ -24,8 +16,6 @@ from qiskit_dqi.verification.states import distance, fault, simulate_block, too_
 
 # Positions are sampled up to this many amplitudes in all, but no fewer than three.
 _SAMPLED_AMPLITUDES, _FEWEST_POSITIONS = 400, 3
-# Each of the m·ℓ rotations of a Dicke state visits the m qubits of every term.
-_MAX_DICKE_WORK = 200_000_000
 
 
 def check_errors(program: Program, plan: Plan, seed: int) -> Check:
@@ -88,37 +78,3 @@ def _check_signs(program: Program, plan: Plan, seed: int) -> Check:
         error = abs(lanes.phases[lane] - sign * lanes.phases[-1]) + is_changed[lane]
         messages += fault(f"the error of constraint {constraint + 1}", error, 0)
     return Check("error amplitudes", len(sampled), tuple(messages), "signs of positions")
-
-
-def check_mask(program: Program, plan: Plan) -> Check:
-    """The product mask qubit by qubit, or the Dicke states as a whole."""
-    mask, operations = layout.mask_qubits(program), layout.stage(program, "mask")
-    if len(mask) != len(plan.problem.active):
-        return Check("mask", 1, ("the mask is not prepared",), "")
-    if plan.mask_rate is not None:
-        return _check_product_mask(operations, mask, plan.mask_rate)
-    most = _MAX_DICKE_WORK // (len(mask) ** 2 * plan.ell)
-    if light_error_count(2, len(mask), plan.ell, stop_above=most) > most:
-        return Check("mask", 0, (), "not checked: the Dicke states are too large to simulate")
-    state = SparseState(program.counts().qubits)
-    state.apply(operations)
-    weights = np.sum([state.read([wire]) for wire in mask.tolist()], axis=0)
-    each = [w / math.sqrt(math.comb(len(mask), k)) for k, w in enumerate(plan.amplitudes)]
-    expected = np.pad(each, (0, len(mask)))[weights].astype(np.complex128)
-    # Both states have norm 1, so an absent term shows in those that are present.
-    error = distance(state.amplitudes, expected, state.weight_outside(mask.tolist()))
-    return Check("mask", 1, tuple(fault("the mask", error, 0)), "Dicke states simulated")
-
-
-def _check_product_mask(operations: list[Operation], mask: Wires, rate: float) -> Check:
-    states: dict[int, Amplitudes] = defaultdict(lambda: np.array([1, 0], dtype=np.complex128))
-    for name, wires, angle, _ in flatten_operations(operations).each():
-        if len(wires) > 1:
-            return Check("mask", 1, (f"the product mask has a {name} gate",), "")
-        if name != "global_phase":
-            states[wires[0]] = gate_matrix(name, angle) @ states[wires[0]]
-    expected = np.sqrt([1 - rate, rate], dtype=np.complex128)
-    messages = []
-    for index, wire in enumerate(mask.tolist()):
-        messages += fault(f"mask qubit {index}", distance(states[wire], expected), 0)
-    return Check("mask", len(mask), tuple(messages), "qubits simulated")

@@ -16,6 +16,7 @@ from qiskit_dqi.verification import amplitudes, reversible
 from qiskit_dqi.verification.cases import choose_errors, is_exhaustive
 from qiskit_dqi.verification.job import Job, Suite
 from qiskit_dqi.verification.kernel import LANES
+from qiskit_dqi.verification.mask import check_mask
 from qiskit_dqi.verification.result import Check
 
 
@@ -40,7 +41,7 @@ def suite(job: Job) -> Suite:
         tasks.append(run)
     batches = len(tasks)
     if has_errors:
-        tasks.append(partial(amplitudes.check_mask, program, plan))
+        tasks.append(partial(check_mask, program, plan, seed))
         if is_trimmed(plan):
             tasks.append(partial(reversible.check_trim, program, plan.ell, seed))
         tasks.append(partial(amplitudes.check_errors, program, plan, seed))

@@ -56,3 +56,11 @@ def test_the_preset_for_devices_picks_no_dynamic_circuit():
 def test_no_preset_saves_by_decoding_fewer_errors(preset):
     problem = OPI.template(67, 21)
     assert make_plan(problem, optimize=preset).ell == make_plan(problem).ell == 10
+
+
+def test_the_toffoli_preset_says_when_rotations_hold_the_cost():
+    def warns(problem, preset):
+        return "optimize = 't'" in " ".join(estimate_resources(problem, optimize=preset).notes)
+
+    assert warns(instance("opi-p5-n3"), "toffoli") and not warns(instance("opi-p5-n3"), "t")
+    assert not warns(OPI.random(64, 10, sets="twisted-bent", seed=1), "toffoli")
