@@ -90,7 +90,9 @@ def test_a_toffoli_gate_under_the_wrong_name(monkeypatch, stage, check, gate, su
 )
 def test_one_removed_gate_of_a_binary_circuit(monkeypatch, stage, gate, check):
     damage_assembly(monkeypatch, stage, gate, 0)
-    assert check in failed(verify(load_problem(HAMMING), seed=1, optimize="two-qubit"))
+    assert check in failed(
+        verify(load_problem(HAMMING), seed=1, optimize="two-qubit", errors="stored")
+    )
 
 
 @pytest.mark.parametrize("options", [{"state_prep": "grover-approx"}, {"qft": "polylog"}])

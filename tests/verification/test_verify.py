@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qiskit_dqi import OPI, DQIError, MaxLinSat, TooLargeError, load_problem, verify
+from qiskit_dqi.verification import states
 from qiskit_dqi.verification.cases import choose_errors, choose_masks
 from tests.verification.damage import damage_assembly
 
@@ -65,10 +66,10 @@ def test_a_matrix_of_low_rank_and_a_circuit_with_no_errors():
     assert list(assert_passes(OPI.random(7, 1))) == ["syndrome and decoding", "Fourier transform"]
 
 
-def test_what_is_too_large_to_simulate_is_said():
-    checks = assert_passes(OPI.random(23, 15, seed=1), qft="polylog", weights="optimal", trials=8)
-    assert "exact transform" in checks["error amplitudes"].note
-    for name in ("mask", "Fourier transform"):
+def test_what_is_too_large_to_simulate_is_said(monkeypatch):
+    monkeypatch.setattr(states, "MAX_SIMULATED_GATES", 100)
+    checks = assert_passes(OPI.random(7, 5, seed=1), trials=8)
+    for name in ("error amplitudes", "Fourier transform"):
         assert checks[name].cases == 0 and checks[name].note.startswith("not checked")
 
 
