@@ -1,8 +1,9 @@
-"""The gates of the whole circuit against p, with the fast and the quadratic decoder.
+"""The whole circuit against p: with the fast decoder, the quadratic one, and the Toffoli preset.
 
     python benchmarks/scaling.py [--primes P ...] [--csv FILE] [--plot FILE]
 
-Prints Markdown: both curves, their exponents, where they cross, and what counting takes.
+Prints Markdown: the curves, their exponents from the first prime to the last, where they cross,
+and then the counts and counting times of some single circuits.
 """
 
 from __future__ import annotations
@@ -18,16 +19,18 @@ from qiskit_dqi.resources.report import report_from_dict
 from qiskit_dqi.support.output import check_destination, write_atomically
 from qiskit_dqi.support.table import Table
 
-# p − 1 is smooth for most of these. 10007 and 1000667 are safe primes, the hardest for the NTT.
-PRIMES = (257, 769, 3329, 7681, 10007, 12289, 40961, 163841, 786433, 1000667)
-SPANS = ((12289, 786433), (10007, 1000667))
-DECODERS = ("fast-euclid", "euclid")
+# p − 1 has only small factors for each of these, so that they lie on one curve.
+PRIMES = (769, 3329, 7681, 12289, 40961, 163841, 786433)
 OPTIONS = "--model qram --qft polylog"
-TIMED = (
+DECODERS, PRESET = ("fast-euclid", "euclid"), "optimize=toffoli"
+VARIANTS = {name: f"--decoder {name}" for name in DECODERS} | {PRESET: "--optimize toffoli"}
+# 10007 and 1000667 are safe primes, the hardest for the NTT.
+SINGLES = (
     "--p 521",
     "--p 521 --n 260 --optimize toffoli",
     "--p 521 --n 260 --optimize qubits",
-    "--p 1000667",
+    *(f"--p {p} --optimize toffoli" for p in (10007, 12289, 786433)),
+    *(f"--p {p} {OPTIONS} --decoder {name}" for p in (10007, 1000667) for name in DECODERS),
 )
 Curves = dict[str, dict[int, Run]]
 
@@ -45,25 +48,31 @@ def crossing(curves: Curves, count: str) -> str:
     return f"{count}: fast-euclid is ahead at every p"
 
 
-def sweep(runs: list[Run]) -> ResourceSweep:
-    rows = (run.output | {"variant": run.output["options"]["decoder"]} for run in runs)
+def sweep(curves: Curves) -> ResourceSweep:
+    rows = (run.output | {"variant": name} for name in DECODERS for run in curves[name].values())
     return ResourceSweep(tuple(map(report_from_dict, rows)))
 
 
 def curve_table(curves: Curves) -> Table:
-    columns = [(count, name) for count in ("gates", "toffoli", "qubits") for name in DECODERS]
+    primes = list(curves[PRESET])
+    columns = [(count, name) for count in ("gates", "qubits", "toffoli") for name in DECODERS]
+    columns.append(("toffoli", PRESET))
     rows = [
-        (p, run.output["n"], *(f"{curves[name][p].output[count]:.3g}" for count, name in columns))
-        for p, run in curves[DECODERS[0]].items()
+        (p, *(f"{curves[name][p].output[count]:.3g}" for count, name in columns)) for p in primes
     ]
     notes = [crossing(curves, count) for count in ("gates", "toffoli")]
-    for span in SPANS:
-        for name, runs in curves.items():
-            if set(span) <= set(runs):
-                exponent = sweep([runs[p] for p in span]).exponents()[name]
-                notes.append(f"{name}: exponent {exponent:.3f} from p = {span[0]} to {span[1]}")
-    header = ("p", "n", *(f"{count}, {name}" for count, name in columns))
+    for name, exponent in sweep(curves).exponents().items():
+        notes.append(f"{name}: gates grow as p^{exponent:.2f} from {primes[0]} to {primes[-1]}")
+    header = ("p", *(f"{count}, {name}" for count, name in columns))
     return Table(header, rows, f"`qiskit-dqi resources {OPTIONS}`", notes)
+
+
+def singles_table() -> Table:
+    counts, rows = ("toffoli", "gates", "qubits"), []
+    for line in SINGLES:
+        run = measure(f"resources {line}")
+        rows.append((f"`{line}`", *(run.output[count] for count in counts), *run.cost()))
+    return Table(("`qiskit-dqi resources`", *counts, *COST_HEADER), rows)
 
 
 def main() -> None:
@@ -73,20 +82,17 @@ def main() -> None:
     parser.add_argument("--plot", type=check_destination, metavar="FILE", help="draw the curves")
     args = parser.parse_args()
     primes = sorted(args.primes or PRIMES)
-    words = {(name, p): f"--p {p} {OPTIONS} --decoder {name}" for name in DECODERS for p in primes}
     curves = {
-        name: {p: measure(f"resources {words[name, p]}") for p in primes} for name in DECODERS
+        name: {p: measure(f"resources --p {p} {OPTIONS} {words}") for p in primes}
+        for name, words in VARIANTS.items()
     }
     print(curve_table(curves).markdown(), end="\n\n", flush=True)
-    both = sweep([run for curve in curves.values() for run in curve.values()])
     if args.csv:
-        write_atomically(args.csv, both.to_csv())
+        write_atomically(args.csv, sweep(curves).to_csv())
     if args.plot:
-        plotting.save(plotting.plot_scaling(both), args.plot)
-    timed = {words[name, p]: curves[name][p] for name in DECODERS for p in primes[-2:]}
-    timed |= {line: measure(f"resources {line}") for line in (() if args.primes else TIMED)}
-    rows = [(f"`{line}`", *run.cost()) for line, run in timed.items()]
-    print(Table(("`qiskit-dqi resources`", *COST_HEADER), rows).markdown())
+        plotting.save(plotting.plot_scaling(sweep(curves)), args.plot)
+    if not args.primes:
+        print(singles_table().markdown())
 
 
 if __name__ == "__main__":

@@ -1,10 +1,13 @@
 """The error locator on 2ℓ work elements, with one bit of garbage a step.
 
-After k steps, the pairs (λ, ω) with λ·S ≡ ω mod x^k have exactly one basis in Popov form: row one
-has λ monic of degree d, row two has ω monic of degree k − d, and each has a lower degree than the
-other in the other's column. A step takes one such basis to the next by two row operations. As the
-form is unique, each operation's factor can be read off the rows afterwards, and so erased. Only λ
-is stored, behind the row's discrepancy; a coefficient of ω is a dot product with the syndrome.
+Write S for the syndrome as a power series. After k steps, the pairs of polynomials (λ, ω) with
+λ·S ≡ ω mod x^k have exactly one basis in *Popov form*: row one has λ monic of degree d, row two has
+ω monic of degree k − d, and each has a lower degree than the other in the other's column. A row's
+*discrepancy* is the term of x^k in λ·S − ω, which the next step must clear.
+
+A step takes one such basis to the next by two row operations. As the form is unique, each
+operation's factor can be read off the rows afterwards, and so erased. Only λ is stored, behind the
+row's discrepancy; a coefficient of ω is a dot product with the syndrome.
 """
 
 from __future__ import annotations

@@ -4,7 +4,7 @@ The division steps are those of ``euclid``, here on the remainders f and g, whic
 the syndrome. k steps read only k coefficients of each, and act as a 2×2 matrix of polynomials:
 x^k·(f′, g′) = diag(x, 1)·N·(f, g), where each entry of N has k coefficients. So the first half of
 the steps gives a matrix, the matrix gives the remainders for the second half, and the two matrices
-multiply (Bernstein and Yang, ePrint 2019/266, section 5).
+multiply (Bernstein and Yang, ePrint 2019/266).
 
 The recursion keeps all its intermediate values, and is undone once as a whole. Undoing it at every
 level would make it quadratic.

@@ -1,8 +1,11 @@
 """The error locator in the paper's machine model: Euclid's algorithm on x^(2ℓ) and the syndrome.
 
-Two remainders and their cofactors lie in the two banks of a memory, and are never moved. Quantum
-registers hold the remainders' degrees and say which is the divisor. Every coefficient is fetched
-through QRAM_Q, from an address that depends on the error.
+Each of two *remainders* equals its *cofactor* times the reversed syndrome, modulo x^(2ℓ). A step
+clears the top term of one, the dividend, with a multiple of the other, the divisor.
+
+They lie in the two banks of a memory, and are never moved. Quantum registers hold their degrees and
+say which is the divisor. Every coefficient is fetched through QRAM_Q, from an address that depends
+on the error (Rosmanis, arXiv:2601.15171).
 """
 
 from __future__ import annotations
