@@ -251,7 +251,7 @@ class MinSumDecoder(_MinSum):
     """XORs onto ``rest`` the sign of each belief after the last round.
 
     Each round keeps one message, of ``precision`` work qubits, for each non-zero entry of B. With
-    the uncomputation, it takes about 12 to 22 times ``precision`` Toffoli gates for each.
+    the uncomputation, it takes about 12 to 24 times ``precision`` Toffoli gates for each.
     """
 
     rounds: int

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, combinations, islice, product, repeat, zip_longest
+from itertools import chain, combinations, cycle, islice, product, zip_longest
 
 import numpy as np
 
@@ -84,9 +84,12 @@ class _Errors:
 
 
 def choose_errors(
-    problem: Problem, ell: int, trials: int, generator: np.random.Generator
+    problem: Problem, ell: int, trials: int, generator: np.random.Generator, *, evenly: bool = False
 ) -> tuple[list[str], Integers]:
-    """What each trial is a case of, and its error, indexed like the constraints. Zero is first."""
+    """What each trial is a case of, and its error, indexed like the constraints. Zero is first.
+
+    Most have the weight ℓ, unless they are spread ``evenly``, as a decoder that can fail needs.
+    """
     make = _Errors(problem, ell, generator)
     cases: list[_Case] = [("zero", problem.active[:0], problem.active[:0])]
     if is_exhaustive(problem, ell, trials):
@@ -98,7 +101,8 @@ def choose_errors(
             kinds += [make.vanishing(leading=False), make.subgroups()]
         cases += islice(filter(None, chain(*zip_longest(*kinds))), trials // 2)
         cases += map(make.random, _spread(1, ell, trials - len(cases)))
-    cases += map(make.random, repeat(ell, trials - len(cases)))
+    weights = cycle(range(ell, 0, -1) if evenly else [ell])
+    cases += map(make.random, islice(weights, trials - len(cases)))
     errors = np.zeros((trials, problem.m), dtype=np.int64)
     for error, (_, support, values) in zip(errors, cases, strict=True):
         error[support] = values

@@ -24,10 +24,10 @@ def suite(job: Job) -> Suite:
     """The mask, the trim and the errors one by one, and batches of errors through the rest."""
     program, plan, trials, seed, _ = job
     problem, gates = plan.problem, _reversible_gates(program)
-    kinds, errors = choose_errors(problem, plan.ell, trials, np.random.default_rng(seed))
+    twin, undecoded, generator = plan.weighting.twin, 0, np.random.default_rng(seed)
+    kinds, errors = choose_errors(problem, plan.ell, trials, generator, evenly=twin is not None)
     tasks: list[Callable[[], Any]] = []
     has_errors = any(name == "errors" for name, _ in program.stages)
-    twin, undecoded = plan.weighting.twin, 0
     for start in range(0, trials, LANES):
         batch = errors[start : start + LANES]
         syndromes = reversible.reference_syndromes(problem, batch)
