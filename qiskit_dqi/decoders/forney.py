@@ -42,8 +42,8 @@ class Key(NamedTuple):
 
 
 @frozen
-class _NextPoint(GatesBlock):
-    """Multiplies the term of x^j by γ^(−j), which moves x on to the next point."""
+class ScaleTerms(GatesBlock):
+    """Multiplies term j by γ^(−j − shift), which moves x on to the next point."""
 
     size: int
     shift: int
@@ -71,8 +71,8 @@ def _values_by_scaling(c: Builder, gates: FieldGates, key: Key) -> _Values:
             c.call(gates.add(), key.partner, values[2, 0])
         yield np.array([slot]), values
         summed.undo()
-        c.call(_NextPoint(gates, len(key.locator), 0), key.locator)
-        c.call(_NextPoint(gates, len(key.partner), key.shift), key.partner)
+        c.call(ScaleTerms(gates, len(key.locator), 0), key.locator)
+        c.call(ScaleTerms(gates, len(key.partner), key.shift), key.partner)
 
 
 def _values_by_cosets(c: Builder, tiling: Tiling, key: Key) -> _Values:

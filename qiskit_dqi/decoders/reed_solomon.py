@@ -29,7 +29,7 @@ _LOCATORS = {
     "fast-euclid": fast_euclid.find_locator,
 }
 _KEYS = {"euclid": euclid.find_key, "fast-euclid": fast_euclid.find_key}
-# Below this ℓ the recurrence always wins, so Forney's formula is not worth counting.
+# Below this ℓ, Forney's formula saves too little to be worth counting.
 _SMALLEST_FOR_FORNEY = 64
 # If a recurrence of this order loses already, the longer one need not be counted.
 _QUICKLY_COUNTED = 1024
@@ -82,7 +82,7 @@ class ReedSolomonDecoder(GatesBlock):
     def _forney_tiling(self) -> Tiling | None:
         """Forney's formula takes many more qubits than the recurrence, so it must save a third."""
         gates = self.gates
-        if self.ell < _SMALLEST_FOR_FORNEY and not gates.force_fast:
+        if self.method in _STEPWISE or (self.ell < _SMALLEST_FOR_FORNEY and not gates.force_fast):
             return None
         if not (tiling := gates.evaluation_tiling(self.ell + 1, is_wide=True)):
             return None

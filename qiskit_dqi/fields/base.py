@@ -127,8 +127,8 @@ class FieldGates(ABC):
     ) -> Tiling | None:
         """How to evaluate ``size`` coefficients at all points; None is by scaling them in turn.
 
-        A wide tiling takes about as many qubits as the coefficients, and fewer Toffoli gates.
-        The subgroup of order ``skipped`` is not needed.
+        A wide tiling takes about as many qubits as the coefficients, and fewer Toffoli gates;
+        gates that must save qubits offer none. The subgroup of order ``skipped`` is not needed.
         """
         return None
 

@@ -99,9 +99,9 @@ class PrimeGates(FieldGates):
     def evaluation_tiling(
         self, size: int, skipped: int = 0, *, is_wide: bool = False
     ) -> Tiling | None:
-        if is_wide or self.has_room:
+        if self.group >= DEFAULT_GROUP and (is_wide or self.has_room):
             return wide_tiling(self.p, size, skipped, evaluates=True)
-        return narrow_tiling(self.p, self.group)
+        return None if is_wide else narrow_tiling(self.p, self.group)
 
     def syndrome_tiling(self, size: int) -> Tiling | None:
         if not self.has_room:

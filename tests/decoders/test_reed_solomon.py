@@ -103,6 +103,14 @@ def test_the_toffoli_preset_at_a_size_where_it_pairs_steps(errors):
     assert_decodes(73, 40, 256, decoder="euclid", errors=errors, optimize="toffoli")
 
 
+def test_forneys_formula_is_left_out_where_qubits_matter():
+    def work_elements(optimize):
+        decoder = ReedSolomonDecoder(gates_for(PrimeField(769), optimize), 130, 65, "euclid")
+        return cost(decoder).qubits / decoder.b
+
+    assert work_elements("qubits") < 5 * 65 < 7 * 65 < work_elements("none")
+
+
 @SLOW
 def test_the_half_gcd_overtakes_at_12289():
     for optimize in ("none", "toffoli"):

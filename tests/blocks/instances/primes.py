@@ -3,7 +3,7 @@
 from qiskit_dqi.arithmetic.matrices import AddConstantToeplitz, AddMatrix
 from qiskit_dqi.arithmetic.toeplitz import Multiplier
 from qiskit_dqi.blocks.counting import cost
-from qiskit_dqi.decoders.forney import _NextPoint
+from qiskit_dqi.decoders.forney import ScaleTerms
 from qiskit_dqi.decoders.reed_solomon import ReedSolomonDecoder
 from qiskit_dqi.fields.polynomials import AddReciprocal, AddRoundedQuotient
 from qiskit_dqi.fields.prime import PrimeGates
@@ -19,7 +19,7 @@ def build():
     cost(bits.toeplitz(2, 3)), cost(bits.subtract_scaled(2)), cost(small.add_constant(3))
     cost(fast.add_polynomial_product(2, 3)), cost(fast.add_polynomial_product(8, 9))
     cost(fast.add_truncated_product(4))
-    cost(small.add_polynomial_product(2, 3)), cost(_NextPoint(small, 2, 1))
+    cost(small.add_polynomial_product(2, 3)), cost(ScaleTerms(small, 2, 1))
     cost(AddReciprocal(bits, 3)), cost(AddRoundedQuotient(bits, 4, 2, 1))
     cost(AddMatrix(11, pack([1, 7, 0, 3, 10, 5]), 2, 2)), cost(RaderPair(7, 3, 2, Multiplier(7)))
     for size in (3, 7):
