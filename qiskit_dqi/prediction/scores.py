@@ -13,7 +13,7 @@ from qiskit_dqi.prediction import listed, sampled
 from qiskit_dqi.prediction.results import Prediction, Survey, spread
 from qiskit_dqi.problems import Problem
 from qiskit_dqi.theory.ell import light_error_count
-from qiskit_dqi.theory.expectation import _gain_matrix
+from qiskit_dqi.theory.expectation import gain_matrix
 
 # Entries of all the light errors, up to which a twin is run on every one.
 _MOST_ENTRIES = 2**22
@@ -68,5 +68,5 @@ def survey(problem: Problem, ell: int, twin: Twin | None) -> Survey:
         return sampled.survey(problem, twin)
     gains = np.zeros((2, ell + 1))
     if ell:
-        gains[0], gains[1, :-1] = _gain_matrix(problem, ell)
+        gains[0], gains[1, :-1] = gain_matrix(problem, ell)
     return Survey(theory.random_guess_mean(problem), gains, np.ones(ell + 1), spread(0, ell, 32))

@@ -73,7 +73,8 @@ def search(
 
 
 def _logarithm(trials: Any) -> float:
-    if isinstance(trials, bool) or not isinstance(trials, numbers.Real) or not trials > 1:
+    is_number = isinstance(trials, numbers.Real)
+    if not (is_number and trials > 1):
         raise DQIError(f"trials must be a number above 1, not {trials!r}")
     if trials == math.inf:
         raise DQIError("trials must be finite")

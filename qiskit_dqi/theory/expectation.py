@@ -34,7 +34,7 @@ def _diagonals(tilt: float, spread: float, m: int, ell: int) -> tuple[Reals, Rea
     return tilt * k, spread * np.sqrt(k[1:] * (m - k[1:] + 1))
 
 
-def _gain_matrix(problem: Problem, ell: int) -> tuple[Reals, Reals]:
+def gain_matrix(problem: Problem, ell: int) -> tuple[Reals, Reals]:
     """The two diagonals of the symmetric A for which w†Aw is the gain over guessing."""
     return _diagonals(*_coefficients(_active_densities(problem)), len(problem.active), ell)
 
@@ -62,7 +62,7 @@ def expected_satisfied(problem: Problem, weights: ArrayLike) -> float:
     w = unit_weights(problem, weights)
     if len(w) == 1:
         return random_guess_mean(problem)
-    diagonal, beside = _gain_matrix(problem, len(w) - 1)
+    diagonal, beside = gain_matrix(problem, len(w) - 1)
     gain = np.sum(diagonal * np.abs(w) ** 2) + 2 * np.sum(beside * (w[:-1].conj() * w[1:]).real)
     return random_guess_mean(problem) + float(gain)
 
@@ -72,7 +72,7 @@ def optimal_weights(problem: Problem, ell: int) -> Reals:
     ell = whole_number("ell", ell, 0, len(problem.active))
     if ell == 0:
         return np.ones(1)
-    diagonal, beside = _gain_matrix(problem, ell)
+    diagonal, beside = gain_matrix(problem, ell)
     if ell <= _DENSE_LIMIT:
         vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(beside, -1), UPLO="L")[1]
     else:

@@ -49,7 +49,7 @@ def _check_sampled_masks(
 ) -> Check:
     gates, generator = flatten_operations(operations), np.random.default_rng(seed)
     qubits, local = np.unique(np.append(gates.wires, mask), return_inverse=True)
-    gates = gates._replace(wires=local[: gates.wires.size].reshape(-1, 3))
+    gates = gates._replace(wires=local[: gates.wires.size].reshape(-1, 3).astype(np.int32))
     shares = np.square(amplitudes)
     weights = generator.choice(len(shares), _SAMPLED_MASKS, p=shares / shares.sum()).tolist()
     ratios = []
