@@ -35,7 +35,7 @@ class PrimeGates(FieldGates):
 
     @classmethod
     def tuned(cls, field: Field, optimize: str) -> FieldGates:
-        return cls(field, _GROUPS.get(optimize, DEFAULT_GROUP))
+        return cls(field, group=_GROUPS.get(optimize, DEFAULT_GROUP))
 
     @property
     def p(self) -> int:
