@@ -1,7 +1,4 @@
-"""Time and memory of ``qiskit-dqi verify`` on 256 errors, start-up included.
-
-python benchmarks/verify.py [--p P] [--n N]
-"""
+"""Time and memory of ``qiskit-dqi verify`` on 256 errors, start-up included."""
 
 from __future__ import annotations
 
@@ -11,22 +8,33 @@ from measuring import COST_HEADER, measure
 
 from qiskit_dqi.support.table import Table
 
-CIRCUITS = ("--optimize none", "--optimize toffoli", "--optimize qubits", "--decoder fast-euclid")
+PRIME = "--p 521 --n 260"
+BINARY = "--q 4096 --n 70 --ell 35 --sets twisted-bent"
+CIRCUITS = (
+    PRIME,
+    f"{PRIME} --optimize toffoli",
+    f"{PRIME} --optimize t",
+    f"{PRIME} --optimize qubits",
+    f"{PRIME} --decoder fast-euclid --qft polylog",
+    "--p 521 --n 53 --optimize t",
+    BINARY,
+    f"{BINARY} --weights optimal",
+)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--p", type=int, default=521)
-    parser.add_argument("--n", type=int, help="default: p//2")
-    args = parser.parse_args()
-    command = f"verify --p {args.p} --n {args.n or args.p // 2} --seed 1"
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", default="", help="a part of the flags of the circuits to run")
+    only = parser.parse_args().only
     rows = []
-    for options in CIRCUITS:
-        run = measure(f"{command} {options}")
-        figures = (run.output[name] for name in ("gates", "trials", "failures"))
-        rows.append((f"`{options}`", *figures, *run.cost()))
-    header = ("options", "gates run", "errors", "failures", *COST_HEADER)
-    print(Table(header, rows, f"`qiskit-dqi {command}`").markdown())
+    for options in (flags for flags in CIRCUITS if only in flags):
+        run = measure(f"verify {options} --seed 1")
+        skipped = sum(not check["cases"] for check in run.output["checks"])
+        rows.append(
+            (f"`{options}`", run.output["gates"], run.output["failures"], skipped, *run.cost())
+        )
+    header = ("options", "gates run", "failures", "checks skipped", *COST_HEADER)
+    print(Table(header, rows, "`qiskit-dqi verify --seed 1`").markdown())
 
 
 if __name__ == "__main__":

@@ -200,72 +200,60 @@ gate pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_
   swap _gate_q_1, _gate_q_4;
   swap _gate_q_2, _gate_q_5;
 }
-gate add_table_a85ca5d0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
-  x _gate_q_10;
-  x _gate_q_11;
-  cx _gate_q_0, _gate_q_11;
-  cx _gate_q_0, _gate_q_12;
-  cx _gate_q_1, _gate_q_12;
-  cx _gate_q_2, _gate_q_10;
-  cx _gate_q_2, _gate_q_12;
-  cx _gate_q_3, _gate_q_10;
-  cx _gate_q_3, _gate_q_12;
-  cx _gate_q_4, _gate_q_10;
-  cx _gate_q_4, _gate_q_11;
-  cx _gate_q_5, _gate_q_10;
-  cx _gate_q_5, _gate_q_11;
-  cx _gate_q_5, _gate_q_12;
-  cx _gate_q_6, _gate_q_11;
-  add_with_carry_b505b064 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_13, _gate_q_14, _gate_q_15;
-  x _gate_q_10;
-  x _gate_q_11;
-  cx _gate_q_0, _gate_q_12;
-  cx _gate_q_2, _gate_q_11;
-  cx _gate_q_3, _gate_q_11;
-  cx _gate_q_3, _gate_q_12;
-  cx _gate_q_4, _gate_q_11;
-  cx _gate_q_5, _gate_q_11;
-  x _gate_q_13;
-  add_constant_if_b36829c2 _gate_q_13, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_14, _gate_q_15;
-  x _gate_q_13;
-  less_than_d0f047e7_dg _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  cx _gate_q_0, _gate_q_11;
-  cx _gate_q_1, _gate_q_12;
-  cx _gate_q_2, _gate_q_10;
-  cx _gate_q_2, _gate_q_11;
-  cx _gate_q_2, _gate_q_12;
-  cx _gate_q_3, _gate_q_10;
-  cx _gate_q_3, _gate_q_11;
-  cx _gate_q_4, _gate_q_10;
-  cx _gate_q_5, _gate_q_10;
-  cx _gate_q_5, _gate_q_12;
-  cx _gate_q_6, _gate_q_11;
-}
-gate add_multiple_73431e1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
+gate write_multiple_6b78e78f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   dqi_and _gate_q_1, _gate_q_0, _gate_q_6;
   dqi_and _gate_q_2, _gate_q_0, _gate_q_7;
   dqi_and _gate_q_2, _gate_q_1, _gate_q_8;
   dqi_and _gate_q_2, _gate_q_6, _gate_q_9;
-  add_table_a85ca5d0 _gate_q_0, _gate_q_1, _gate_q_6, _gate_q_2, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
+  cx _gate_q_0, _gate_q_4;
+  cx _gate_q_1, _gate_q_5;
+  cx _gate_q_6, _gate_q_3;
+  cx _gate_q_6, _gate_q_4;
+  cx _gate_q_6, _gate_q_5;
+  cx _gate_q_2, _gate_q_3;
+  cx _gate_q_2, _gate_q_4;
+  cx _gate_q_7, _gate_q_3;
+  cx _gate_q_8, _gate_q_3;
+  cx _gate_q_8, _gate_q_5;
+  cx _gate_q_9, _gate_q_4;
   dqi_and_dg _gate_q_2, _gate_q_6, _gate_q_9;
   dqi_and_dg _gate_q_2, _gate_q_1, _gate_q_8;
   dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_7;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_6;
 }
-gate scale_fa2fe458 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
-  add_multiple_73431e1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  add_multiple_73431e1b _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
+gate write_multiple_124c928a_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
+  dqi_and _gate_q_1, _gate_q_0, _gate_q_6;
+  dqi_and _gate_q_2, _gate_q_0, _gate_q_7;
+  dqi_and _gate_q_2, _gate_q_1, _gate_q_8;
+  dqi_and _gate_q_2, _gate_q_6, _gate_q_9;
+  cx _gate_q_9, _gate_q_5;
+  cx _gate_q_9, _gate_q_4;
+  cx _gate_q_7, _gate_q_3;
+  cx _gate_q_2, _gate_q_4;
+  cx _gate_q_6, _gate_q_5;
+  cx _gate_q_6, _gate_q_4;
+  cx _gate_q_1, _gate_q_3;
+  cx _gate_q_0, _gate_q_4;
+  cx _gate_q_0, _gate_q_3;
+  dqi_and_dg _gate_q_2, _gate_q_6, _gate_q_9;
+  dqi_and_dg _gate_q_2, _gate_q_1, _gate_q_8;
+  dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_7;
+  dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_6;
+}
+gate scale_fa2fe458 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
+  write_multiple_6b78e78f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  write_multiple_124c928a_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   swap _gate_q_0, _gate_q_3;
   swap _gate_q_1, _gate_q_4;
   swap _gate_q_2, _gate_q_5;
 }
-gate scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24 {
-  scale_fa2fe458 _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24;
+gate scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18 {
+  scale_fa2fe458 _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18;
 }
-gate cooley_tukey_a9038d1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24 {
+gate cooley_tukey_a9038d1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18 {
   pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   pair_58fa8f8e _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24;
+  scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18;
   pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   pair_58fa8f8e _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   swap _gate_q_3, _gate_q_6;
@@ -273,6 +261,6 @@ gate cooley_tukey_a9038d1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4
   swap _gate_q_5, _gate_q_8;
 }
 qubit[12] values;
-qubit[13] work;
-cooley_tukey_a9038d1b values[0], values[1], values[2], values[3], values[4], values[5], values[6], values[7], values[8], values[9], values[10], values[11], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10], work[11], work[12];
+qubit[7] work;
+cooley_tukey_a9038d1b values[0], values[1], values[2], values[3], values[4], values[5], values[6], values[7], values[8], values[9], values[10], values[11], work[0], work[1], work[2], work[3], work[4], work[5], work[6];
 // metadata: {"root": 2}

@@ -876,72 +876,60 @@ gate pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_
   swap _gate_q_1, _gate_q_4;
   swap _gate_q_2, _gate_q_5;
 }
-gate add_table_a85ca5d0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
-  x _gate_q_10;
-  x _gate_q_11;
-  cx _gate_q_0, _gate_q_11;
-  cx _gate_q_0, _gate_q_12;
-  cx _gate_q_1, _gate_q_12;
-  cx _gate_q_2, _gate_q_10;
-  cx _gate_q_2, _gate_q_12;
-  cx _gate_q_3, _gate_q_10;
-  cx _gate_q_3, _gate_q_12;
-  cx _gate_q_4, _gate_q_10;
-  cx _gate_q_4, _gate_q_11;
-  cx _gate_q_5, _gate_q_10;
-  cx _gate_q_5, _gate_q_11;
-  cx _gate_q_5, _gate_q_12;
-  cx _gate_q_6, _gate_q_11;
-  add_with_carry_b505b064 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_13, _gate_q_14, _gate_q_15;
-  x _gate_q_10;
-  x _gate_q_11;
-  cx _gate_q_0, _gate_q_12;
-  cx _gate_q_2, _gate_q_11;
-  cx _gate_q_3, _gate_q_11;
-  cx _gate_q_3, _gate_q_12;
-  cx _gate_q_4, _gate_q_11;
-  cx _gate_q_5, _gate_q_11;
-  x _gate_q_13;
-  add_constant_if_b36829c2 _gate_q_13, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_14, _gate_q_15;
-  x _gate_q_13;
-  less_than_d0f047e7_dg _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  cx _gate_q_0, _gate_q_11;
-  cx _gate_q_1, _gate_q_12;
-  cx _gate_q_2, _gate_q_10;
-  cx _gate_q_2, _gate_q_11;
-  cx _gate_q_2, _gate_q_12;
-  cx _gate_q_3, _gate_q_10;
-  cx _gate_q_3, _gate_q_11;
-  cx _gate_q_4, _gate_q_10;
-  cx _gate_q_5, _gate_q_10;
-  cx _gate_q_5, _gate_q_12;
-  cx _gate_q_6, _gate_q_11;
-}
-gate add_multiple_73431e1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
+gate write_multiple_6b78e78f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   dqi_and _gate_q_1, _gate_q_0, _gate_q_6;
   dqi_and _gate_q_2, _gate_q_0, _gate_q_7;
   dqi_and _gate_q_2, _gate_q_1, _gate_q_8;
   dqi_and _gate_q_2, _gate_q_6, _gate_q_9;
-  add_table_a85ca5d0 _gate_q_0, _gate_q_1, _gate_q_6, _gate_q_2, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
+  cx _gate_q_0, _gate_q_4;
+  cx _gate_q_1, _gate_q_5;
+  cx _gate_q_6, _gate_q_3;
+  cx _gate_q_6, _gate_q_4;
+  cx _gate_q_6, _gate_q_5;
+  cx _gate_q_2, _gate_q_3;
+  cx _gate_q_2, _gate_q_4;
+  cx _gate_q_7, _gate_q_3;
+  cx _gate_q_8, _gate_q_3;
+  cx _gate_q_8, _gate_q_5;
+  cx _gate_q_9, _gate_q_4;
   dqi_and_dg _gate_q_2, _gate_q_6, _gate_q_9;
   dqi_and_dg _gate_q_2, _gate_q_1, _gate_q_8;
   dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_7;
   dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_6;
 }
-gate scale_fa2fe458 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15 {
-  add_multiple_73431e1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  add_multiple_73431e1b _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
+gate write_multiple_124c928a_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
+  dqi_and _gate_q_1, _gate_q_0, _gate_q_6;
+  dqi_and _gate_q_2, _gate_q_0, _gate_q_7;
+  dqi_and _gate_q_2, _gate_q_1, _gate_q_8;
+  dqi_and _gate_q_2, _gate_q_6, _gate_q_9;
+  cx _gate_q_9, _gate_q_5;
+  cx _gate_q_9, _gate_q_4;
+  cx _gate_q_7, _gate_q_3;
+  cx _gate_q_2, _gate_q_4;
+  cx _gate_q_6, _gate_q_5;
+  cx _gate_q_6, _gate_q_4;
+  cx _gate_q_1, _gate_q_3;
+  cx _gate_q_0, _gate_q_4;
+  cx _gate_q_0, _gate_q_3;
+  dqi_and_dg _gate_q_2, _gate_q_6, _gate_q_9;
+  dqi_and_dg _gate_q_2, _gate_q_1, _gate_q_8;
+  dqi_and_dg _gate_q_2, _gate_q_0, _gate_q_7;
+  dqi_and_dg _gate_q_1, _gate_q_0, _gate_q_6;
+}
+gate scale_fa2fe458 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
+  write_multiple_6b78e78f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
+  write_multiple_124c928a_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
   swap _gate_q_0, _gate_q_3;
   swap _gate_q_1, _gate_q_4;
   swap _gate_q_2, _gate_q_5;
 }
-gate scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24 {
-  scale_fa2fe458 _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24;
+gate scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18 {
+  scale_fa2fe458 _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18;
 }
-gate cooley_tukey_a9038d1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24 {
+gate cooley_tukey_a9038d1b _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18 {
   pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   pair_58fa8f8e _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
-  scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24;
+  scale_each_62be5a2f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18;
   pair_58fa8f8e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   pair_58fa8f8e _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   swap _gate_q_3, _gate_q_6;
@@ -1156,7 +1144,7 @@ gate add_constant_if_edbb3027 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   dqi_and_dg _gate_q_0, _gate_q_1, _gate_q_4;
   cx _gate_q_0, _gate_q_1;
 }
-gate decide_d24624df _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
+gate decide_002448dc _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
   flag_if_non_zero_af6b4fa7 _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12;
   cswap _gate_q_9, _gate_q_3, _gate_q_6;
   cswap _gate_q_9, _gate_q_4, _gate_q_7;
@@ -1356,7 +1344,7 @@ gate dot_group_80e17b3e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
 gate add_product_7a36da66 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38 {
   dot_group_80e17b3e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38;
 }
-gate ratio_920eb28c _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate ratio_de8d1657 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   inverse_by_table_e9024776 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
   add_product_7a36da66 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
 }
@@ -1369,7 +1357,7 @@ gate add_table_to_raised_26e7555e _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _g
   x _gate_q_5;
   x _gate_q_4;
 }
-gate subtract_from_multiples_4269b28f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30 {
+gate subtract_from_multiples_28df2259 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30 {
   cx _gate_q_6, _gate_q_15;
   cx _gate_q_11, _gate_q_15;
   cx _gate_q_9, _gate_q_0;
@@ -1537,7 +1525,7 @@ gate subtract_scaled_77a68bc2 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   cx _gate_q_26, _gate_q_24;
   cx _gate_q_22, _gate_q_25;
   cx _gate_q_27, _gate_q_25;
-  subtract_from_multiples_4269b28f _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43;
+  subtract_from_multiples_28df2259 _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43;
   cx _gate_q_27, _gate_q_25;
   cx _gate_q_22, _gate_q_25;
   cx _gate_q_26, _gate_q_24;
@@ -1802,7 +1790,7 @@ gate lookup_675c7d01_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _
 gate inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9 {
   lookup_675c7d01_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9;
 }
-gate ratio_920eb28c_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
+gate ratio_de8d1657_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41 {
   add_product_7a36da66_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41;
   inverse_by_table_e9024776_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15;
 }
@@ -2140,8 +2128,8 @@ gate subtract_scaled_c5116ea0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   cx _gate_q_32, _gate_q_30;
   cx _gate_q_28, _gate_q_31;
   cx _gate_q_33, _gate_q_31;
-  subtract_from_multiples_4269b28f _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
-  subtract_from_multiples_4269b28f _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
+  subtract_from_multiples_28df2259 _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
+  subtract_from_multiples_28df2259 _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
   cx _gate_q_33, _gate_q_31;
   cx _gate_q_28, _gate_q_31;
   cx _gate_q_32, _gate_q_30;
@@ -2184,31 +2172,31 @@ gate subtract_scaled_c5116ea0 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   x _gate_q_16;
   cx _gate_q_0, _gate_q_16;
 }
-gate division_steps_f1b04e15 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
+gate division_steps_294b704f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
   add_dot_e483c5b8 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
-  decide_d24624df _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+  decide_002448dc _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   cswap _gate_q_9, _gate_q_19, _gate_q_13;
   cswap _gate_q_9, _gate_q_20, _gate_q_14;
   cswap _gate_q_9, _gate_q_21, _gate_q_15;
-  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_de8d1657 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   subtract_scaled_77a68bc2 _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68;
-  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_de8d1657_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   x _gate_q_8;
   x _gate_q_19;
   flag_if_non_zero_af6b4fa7 _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   x _gate_q_19;
   x _gate_q_8;
   add_dot_34d592a0 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
-  decide_d24624df _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  decide_002448dc _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   cswap _gate_q_9, _gate_q_22, _gate_q_13;
   cswap _gate_q_9, _gate_q_23, _gate_q_14;
   cswap _gate_q_9, _gate_q_24, _gate_q_15;
   cswap _gate_q_9, _gate_q_19, _gate_q_16;
   cswap _gate_q_9, _gate_q_20, _gate_q_17;
   cswap _gate_q_9, _gate_q_21, _gate_q_18;
-  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_de8d1657 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   subtract_scaled_c5116ea0 _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71;
-  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_de8d1657_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   x _gate_q_8;
   x _gate_q_22;
   flag_if_non_zero_af6b4fa7 _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
@@ -2299,7 +2287,7 @@ gate add_table_to_raised_26e7555e_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3,
   x _gate_q_5;
   x _gate_q_4;
 }
-gate subtract_from_multiples_4269b28f_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30 {
+gate subtract_from_multiples_28df2259_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30 {
   cx _gate_q_6, _gate_q_15;
   cx _gate_q_11, _gate_q_15;
   cx _gate_q_9, _gate_q_0;
@@ -2467,8 +2455,8 @@ gate subtract_scaled_c5116ea0_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _ga
   cx _gate_q_32, _gate_q_30;
   cx _gate_q_28, _gate_q_31;
   cx _gate_q_33, _gate_q_31;
-  subtract_from_multiples_4269b28f_dg _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
-  subtract_from_multiples_4269b28f_dg _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
+  subtract_from_multiples_28df2259_dg _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
+  subtract_from_multiples_28df2259_dg _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49;
   cx _gate_q_33, _gate_q_31;
   cx _gate_q_28, _gate_q_31;
   cx _gate_q_32, _gate_q_30;
@@ -2526,7 +2514,7 @@ gate add_constant_if_edbb3027_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _ga
   cx _gate_q_0, _gate_q_2;
   dqi_and_dg _gate_q_0, _gate_q_1, _gate_q_4;
 }
-gate decide_d24624df_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
+gate decide_002448dc_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12 {
   x _gate_q_9;
   add_constant_if_edbb3027_dg _gate_q_9, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_10, _gate_q_11;
   x _gate_q_9;
@@ -2872,7 +2860,7 @@ gate subtract_scaled_77a68bc2_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _ga
   cx _gate_q_26, _gate_q_24;
   cx _gate_q_22, _gate_q_25;
   cx _gate_q_27, _gate_q_25;
-  subtract_from_multiples_4269b28f_dg _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43;
+  subtract_from_multiples_28df2259_dg _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43;
   cx _gate_q_27, _gate_q_25;
   cx _gate_q_22, _gate_q_25;
   cx _gate_q_26, _gate_q_24;
@@ -3048,35 +3036,35 @@ gate dot_group_7f219aa4_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4
 gate add_dot_e483c5b8_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28 {
   dot_group_7f219aa4_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28;
 }
-gate division_steps_f1b04e15_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
+gate division_steps_294b704f_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71 {
   x _gate_q_8;
   x _gate_q_22;
   flag_if_non_zero_af6b4fa7_dg _gate_q_8, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   x _gate_q_22;
   x _gate_q_8;
-  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_de8d1657 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   subtract_scaled_c5116ea0_dg _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71;
-  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
+  ratio_de8d1657_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66;
   cswap _gate_q_9, _gate_q_21, _gate_q_18;
   cswap _gate_q_9, _gate_q_20, _gate_q_17;
   cswap _gate_q_9, _gate_q_19, _gate_q_16;
   cswap _gate_q_9, _gate_q_24, _gate_q_15;
   cswap _gate_q_9, _gate_q_23, _gate_q_14;
   cswap _gate_q_9, _gate_q_22, _gate_q_13;
-  decide_d24624df_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
+  decide_002448dc_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_9, _gate_q_31, _gate_q_32, _gate_q_33;
   add_dot_34d592a0_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58;
   x _gate_q_8;
   x _gate_q_19;
   flag_if_non_zero_af6b4fa7_dg _gate_q_8, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   x _gate_q_19;
   x _gate_q_8;
-  ratio_920eb28c _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_de8d1657 _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   subtract_scaled_77a68bc2_dg _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68;
-  ratio_920eb28c_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
+  ratio_de8d1657_dg _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63;
   cswap _gate_q_9, _gate_q_21, _gate_q_15;
   cswap _gate_q_9, _gate_q_20, _gate_q_14;
   cswap _gate_q_9, _gate_q_19, _gate_q_13;
-  decide_d24624df_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
+  decide_002448dc_dg _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_9, _gate_q_28, _gate_q_29, _gate_q_30;
   add_dot_e483c5b8_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47;
 }
 gate reed_solomon_decoder_9783ed31 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_6, _gate_q_7, _gate_q_8, _gate_q_9, _gate_q_10, _gate_q_11, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77 {
@@ -3090,7 +3078,7 @@ gate reed_solomon_decoder_9783ed31 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _
   x _gate_q_28;
   add_constant_9e44aec1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
-  division_steps_f1b04e15 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
+  division_steps_294b704f _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
   add_constant_9e44aec1_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   add_element_1c4f78d6 _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
@@ -3102,7 +3090,7 @@ gate reed_solomon_decoder_9783ed31 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _
   add_element_1c4f78d6_dg _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42;
   add_constant_9e44aec1 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1 _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
-  division_steps_f1b04e15_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
+  division_steps_294b704f_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_12, _gate_q_13, _gate_q_14, _gate_q_15, _gate_q_16, _gate_q_17, _gate_q_18, _gate_q_19, _gate_q_20, _gate_q_21, _gate_q_22, _gate_q_23, _gate_q_24, _gate_q_25, _gate_q_26, _gate_q_27, _gate_q_28, _gate_q_29, _gate_q_30, _gate_q_31, _gate_q_32, _gate_q_33, _gate_q_34, _gate_q_35, _gate_q_36, _gate_q_37, _gate_q_38, _gate_q_39, _gate_q_40, _gate_q_41, _gate_q_42, _gate_q_43, _gate_q_44, _gate_q_45, _gate_q_46, _gate_q_47, _gate_q_48, _gate_q_49, _gate_q_50, _gate_q_51, _gate_q_52, _gate_q_53, _gate_q_54, _gate_q_55, _gate_q_56, _gate_q_57, _gate_q_58, _gate_q_59, _gate_q_60, _gate_q_61, _gate_q_62, _gate_q_63, _gate_q_64, _gate_q_65, _gate_q_66, _gate_q_67, _gate_q_68, _gate_q_69, _gate_q_70, _gate_q_71, _gate_q_72, _gate_q_73, _gate_q_74, _gate_q_75, _gate_q_76, _gate_q_77;
   add_constant_9e44aec1_dg _gate_q_3, _gate_q_4, _gate_q_5, _gate_q_37, _gate_q_38;
   add_constant_9e44aec1_dg _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_37, _gate_q_38;
   x _gate_q_28;
@@ -3238,7 +3226,7 @@ product_mask_aadfa369 mask[0], mask[1], mask[2], mask[3];
 trim_58c31ca5 mask[0], mask[1], mask[2], mask[3], flag[0], work[0], work[1], work[2], work[3], work[4], work[5];
 accept[0] = measure flag[0];
 errors_ee76014c mask[0], mask[1], mask[2], mask[3], syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], rest[0], rest[1], rest[2], syndrome[6], syndrome[7], syndrome[8], work[0], work[1], work[2], work[3], work[4], work[5], work[6];
-cooley_tukey_a9038d1b syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8];
+cooley_tukey_a9038d1b syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2];
 reed_solomon_decoder_9783ed31 syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], rest[0], rest[1], rest[2], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10], work[11], work[12], work[13], work[14], work[15], work[16], work[17], work[18], work[19], work[20], work[21], work[22], work[23], work[24], work[25], work[26], work[27], work[28], work[29], work[30], work[31], work[32], work[33], work[34], work[35], work[36], work[37], work[38], work[39], work[40], work[41], work[42], work[43], work[44], work[45], work[46], work[47], work[48], work[49], work[50], work[51], work[52], work[53], work[54], work[55], work[56], work[57], work[58], work[59], work[60], work[61];
 exact_qft_each_9d8f21d9_dg syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], mask[0], mask[1], mask[2], mask[3], work[0], work[1], work[2];
 solution[0] = measure syndrome[0];
@@ -3250,4 +3238,4 @@ solution[5] = measure syndrome[5];
 solution[6] = measure syndrome[6];
 solution[7] = measure syndrome[7];
 solution[8] = measure syndrome[8];
-// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "accept_chances": [0.7639853837186213], "can_fail": false, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "euclid", "errors": "stored", "optimize": "none"}, "notes": ["79 qubits are too many for Aer's default method: optimize = 'qubits' builds the narrowest circuit, and solve and simulate run it on a sparse state", "2,190 three-qubit gates are dear on a device: optimize = 'two-qubit' builds the circuit with the fewest two-qubit gates"]}
+// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "accept_chances": [0.7639853837186213], "can_fail": false, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "euclid", "errors": "stored", "optimize": "none"}, "notes": ["79 qubits are too many for Aer's default method: optimize = 'qubits' builds the narrowest circuit, and solve and simulate run it on a sparse state", "2,162 three-qubit gates are dear on a device: optimize = 'two-qubit' builds the circuit with the fewest two-qubit gates"]}

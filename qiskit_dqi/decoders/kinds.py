@@ -100,7 +100,9 @@ class Euclidean(DecoderKind):
 
     def resolve(self, problem: Problem, rounds: int | None, precision: int | None) -> Choice:
         if not isinstance(problem, OPI):
-            raise DQIError(f"decoder = '{self.name}' is for OPI; use 'lookup' or your own")
+            raise DQIError(
+                f"decoder = '{self.name}' is for OPI; use --decoder lookup (in Python, or your own)"
+            )
         return super().resolve(problem, rounds, precision)
 
     def check_ell(self, problem: Problem, ell: int) -> None:

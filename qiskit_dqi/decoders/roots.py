@@ -12,6 +12,7 @@ import numpy as np
 from qiskit_dqi.arithmetic.integers import is_zero
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
+from qiskit_dqi.decoders.forney import ScaleTerms
 from qiskit_dqi.fields.elements import GatesBlock
 from qiskit_dqi.qram.tables import unpack
 from qiskit_dqi.support.field import BinaryField, Field, Integers
@@ -54,10 +55,8 @@ class _ToDifferences(_OnLocator):
 @frozen
 class _NextPoint(_OnLocator):
     def build(self, c: Builder, locator: Wires) -> None:
-        field = self.gates.field
         if self.is_binary:
-            for j in range(1, self.ell + 1):
-                c.call(self.gates.scale(int(field.power(field.generator, -j))), locator[j])
+            c.call(ScaleTerms(self.gates, self.ell + 1, 0), locator)
         else:
             c.call(self.gates.add(), locator[-2::-1], locator[:0:-1])
 
