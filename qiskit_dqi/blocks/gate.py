@@ -214,7 +214,7 @@ def check_width(qubits: int) -> None:
     if qubits > MAX_CIRCUIT_QUBITS:
         raise TooLargeError(
             f"{qubits:,} qubits is past the limit of {MAX_CIRCUIT_QUBITS:,} for a QuantumCircuit; "
-            "qiskit-dqi resources, or estimate_resources, counts it without making one"
+            "qiskit-dqi resources (in Python, estimate_resources) counts it without making one"
         )
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any, NamedTuple
 
+import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import (
     AnnotatedOperation,
@@ -17,6 +19,7 @@ from qiskit.circuit import (
 from qiskit.circuit.library import (
     CUGate,
     MCMTGate,
+    MCXGate,
     PermutationGate,
     UGate,
     XGate,
@@ -60,6 +63,43 @@ def and_half(operation: Any) -> str | None:
     return name if is_toffoli else None
 
 
+def _outline(operation: Any) -> tuple[list[tuple[str, list[int]]], list[float]] | None:
+    """The standard gates of a definition, and their angles after its phase. None if it has none."""
+    if not isinstance(inner := getattr(operation, "definition", None), QuantumCircuit):
+        return None
+    if inner.parameters:
+        return None
+    gates: list[tuple[str, list[int]]] = []
+    angles = [inner.global_phase]
+    for item in inner.data:
+        wires = [inner.find_bit(qubit).index for qubit in item.qubits]
+        if name := standard_name(item.operation):
+            gates.append((name, wires))
+            angles += item.params
+        elif part := _outline(item.operation):
+            gates += [(name, [wires[i] for i in own]) for name, own in part[0]]
+            angles[0] += part[1][0]
+            angles += part[1][1:]
+        else:
+            return None
+    return gates, angles
+
+
+@cache
+def _mcx_outline(controls: int) -> Any:
+    return _outline(MCXGate(controls))
+
+
+def _is_written_mcx(operation: Any) -> bool:
+    """Whether it is Qiskit's ``mcx`` back from OpenQASM, which keeps only its name and gates."""
+    if operation.name.partition("_")[0] != "mcx" or operation.num_qubits < 4:
+        return False
+    if not (found := _outline(operation)):
+        return False
+    gates, angles = _mcx_outline(operation.num_qubits - 1)
+    return found[0] == gates and np.allclose(found[1], angles, rtol=0, atol=1e-12)
+
+
 class Controls(NamedTuple):
     """``base`` acts on the later qubits if the first ``size`` hold the number ``state``."""
 
@@ -83,7 +123,8 @@ def controls_of(operation: Any) -> Controls | None:
     if and_half(operation):
         return Controls(2, 0b11, XGate())
     if not isinstance(operation, ControlledGate):
-        return None
+        size = operation.num_qubits - 1
+        return Controls(size, 2**size - 1, XGate()) if _is_written_mcx(operation) else None
     count, base = operation.num_ctrl_qubits, operation.base_gate
     if isinstance(operation, MCMTGate):
         each = QuantumCircuit(operation.num_qubits - count)

@@ -26,8 +26,9 @@ from qiskit_dqi.transforms.uniform import Uniform
 
 
 def _set_in_memory(p: int, members: Iterable[int], qram: str) -> tuple[bytes, str]:
-    p = field_of(p).order
-    return member_table(p, clean_set("members", members, p)), one_of("qram", qram, FORMS)
+    field = field_of(p)
+    table = member_table(field.order, clean_set("members", members, field))
+    return table, one_of("qram", qram, FORMS)
 
 
 def uniform_superposition(p: int) -> QuantumCircuit:
@@ -93,7 +94,7 @@ def grover_state(p: int, members: Iterable[int], *, qram: str = "log-ancilla") -
         qram: The form of :func:`qram_c_data` that reads the set.
     """
     table, form = _set_in_memory(p, members, qram)
-    if table.count(1) in (0, p):
+    if table.count(1) in (0, field_of(p).order):
         raise DQIError(f"{'a full' if table[0] else 'an empty'} set is constant and has no state G")
     return block_circuit(GroverState(ExactGrover(table, form)), "grover")
 

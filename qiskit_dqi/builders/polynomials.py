@@ -39,7 +39,9 @@ def polynomial_product(
     sizes = whole_number("left_size", left_size, 1), whole_number("right_size", right_size, 1)
     # Choosing a method counts each of them, which would be slow for a size that is then refused.
     check_width((2 * sum(sizes) - 1) * gates.b)
-    block = AddBinaryProduct(*sizes) if p == 2 else gates.add_polynomial_product(*sizes)
+    block = (
+        AddBinaryProduct(*sizes) if gates.field.order == 2 else gates.add_polynomial_product(*sizes)
+    )
     return block_circuit(block, "polynomial_product")
 
 
@@ -59,7 +61,7 @@ def polynomial_reciprocal(p: int, size: int, *, modulus: int | None = None) -> Q
     gates, size = gates_for(field_of(p, modulus)), whole_number("size", size, 1)
     # The reciprocal is first formed on work qubits.
     check_width(3 * size * gates.b)
-    block = AddBinaryReciprocal(size) if p == 2 else AddReciprocal(gates, size)
+    block = AddBinaryReciprocal(size) if gates.field.order == 2 else AddReciprocal(gates, size)
     return block_circuit(block, "polynomial_reciprocal")
 
 
@@ -95,6 +97,6 @@ def polynomial_division(
     if terms < 1:
         raise DQIError(f"the quotient has no terms unless precision is at least {bottom - top}")
     block: Block = AddBinaryQuotient(top, bottom, terms)
-    if p > 2:
+    if gates.field.order > 2:
         block = AddRoundedQuotient(gates, top, bottom, precision)
     return block_circuit(block, "polynomial_division")

@@ -20,6 +20,7 @@ from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.preparation.errors import Errors
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.checks import modulus_of
 from qiskit_dqi.qram.access import QUANTUM_FORMS
 from qiskit_dqi.support.errors import DQIError, one_of, whole_number
 from qiskit_dqi.support.field import bit_width, field_of
@@ -38,7 +39,7 @@ def _word(c: ProgramBuilder, code: SyndromeCode) -> Wires:
 
 def _finish(c: ProgramBuilder, name: str, problem: Problem, **metadata: Any) -> QuantumCircuit:
     size = {"p": problem.p, "n": problem.n, "m": problem.m}
-    if modulus := getattr(problem.field, "modulus", None):
+    if modulus := modulus_of(problem.field):
         size["modulus"] = modulus
     circuit = program_circuit(c.finish(size | metadata))
     circuit.name = name

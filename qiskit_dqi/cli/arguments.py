@@ -32,7 +32,7 @@ def _number_or_word(kind: type) -> Callable[[str], Any]:
 
 def _weights(text: str) -> list[float] | str:
     try:
-        return [float(part) for part in text.split(",")]
+        return [float(part) for part in text.strip("[]").replace(",", " ").split()]
     except ValueError:
         return text
 

@@ -10,8 +10,23 @@ from qiskit_dqi.formats.matrices import SIDES
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.problems.opi import SET_FAMILIES
 from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.field import field_of
 
 _FILE_OPTIONS = ("p", "n", "modulus", "constraints", "rhs", "seed")
+
+
+class _Order(argparse.Action):
+    """Also keeps whether it was given as ``p`` or ``q``, for errors."""
+
+    def __call__(self, parser: Any, args: Any, value: Any, flag: Any = None) -> None:
+        args.p, args.order_name = value, flag.lstrip("-")
+
+
+def _polynomial(text: str) -> int:
+    try:
+        return int(text, 0)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number such as 19 or 0x13") from None
 
 
 def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
@@ -30,8 +45,10 @@ def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
         "--rhs", metavar="FILE", help="the right-hand sides for a matrix (default: from the seed)"
     )
     usual: dict[str, Any] = {"type": int, "help": "the field of a random OPI: a prime or 2^b"}
-    group.add_argument("--p", "--q", **usual | p_settings)
-    group.add_argument("--modulus", type=int, help="the polynomial of GF(2^b), as an integer")
+    group.add_argument("--p", "--q", action=_Order, **usual | p_settings)
+    group.add_argument(
+        "--modulus", type=_polynomial, help="the polynomial of GF(2^b), as an integer"
+    )
     group.add_argument("--sets", choices=SET_FAMILIES, help="the kind of sets of a random OPI")
     group.add_argument("--n", type=int, help="the number of coefficients (default: p//10 + 1)")
     group.add_argument("--seed", type=int, help="makes the instance and the run repeatable")
@@ -39,6 +56,8 @@ def add_instance(parser: argparse.ArgumentParser, **p_settings: Any) -> None:
 
 def read_instance(args: argparse.Namespace) -> Problem:
     """The problem that the flags name."""
+    if args.p is not None:
+        field_of(args.p, name=args.order_name)
     if args.instance is not None:
         if args.sets is not None:
             raise DQIError("--sets is for a random OPI instance, and a file has its own sets")

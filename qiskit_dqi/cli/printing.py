@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import re
 import sys
 import threading
 import time
@@ -13,11 +14,35 @@ from typing import Any
 
 _QUIET_SECONDS = 2.0
 _REMINDER_SECONDS = 10.0
+# An option's name, but not as a part of a path, a quoted word or a list of settings.
+_OPTION = re.compile(r"""(?<![\w/\\.'"-])([a-z_]+)(?: ?= ?'([a-z-]+)'|(?![\w/\\.:='"-]))""")
+
+
+def with_flags(message: str) -> str:
+    """A message of the library, in the words of the command line.
+
+    ``state_prep = 'direct'`` becomes ``--state-prep direct``, ``max_failure`` becomes
+    ``--max-failure``, and advice in the form "(in Python, …)" is left out.
+    """
+    from qiskit_dqi.pipeline.options import OPTION_NAMES
+
+    def flag(found: re.Match[str]) -> str:
+        name, value = found.groups()
+        if name not in (*OPTION_NAMES, "engine", "rotation_error") or not (value or "_" in name):
+            return found[0]
+        return f"--{name.replace('_', '-')}" + (f" {value}" if value else "")
+
+    return _OPTION.sub(flag, re.sub(r" \(in Python, [^()]*\)", "", message))
+
+
+def as_text(report: object) -> str:
+    """A report as it prints, with flags in its notes."""
+    return re.sub(r"(?m)^Note: .*", lambda note: with_flags(note[0]), str(report))
 
 
 def show(args: argparse.Namespace, data: dict[str, Any], text: object) -> None:
     """Print ``data`` if ``--json`` was given, and otherwise ``text``."""
-    print(json.dumps(data, allow_nan=False) if args.json else text)
+    print(json.dumps(data, allow_nan=False) if args.json else as_text(text))
 
 
 def progress_printer() -> Callable[[str], None]:

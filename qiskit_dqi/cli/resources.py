@@ -14,13 +14,14 @@ from qiskit_dqi.blocks.t_count import DEFAULT_ROTATION_ERROR
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, family_options, read_instance
 from qiskit_dqi.cli.physical import add_physical_options, read_machine
-from qiskit_dqi.cli.printing import progress_printer
+from qiskit_dqi.cli.printing import as_text, progress_printer
 from qiskit_dqi.cli.workers import add_worker_options, workers
+from qiskit_dqi.pipeline.options import OPTION_NAMES
 from qiskit_dqi.problems import OPI, Problem
 from qiskit_dqi.resources import ResourceReport, ResourceSweep, estimate_resources, sweep_resources
 from qiskit_dqi.resources.estimate import MODELS
 from qiskit_dqi.resources.physical import with_physical
-from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of
 from qiskit_dqi.support.field import field_of
 from qiskit_dqi.support.output import check_destination, write_atomically
 
@@ -79,8 +80,10 @@ def _primes(args: argparse.Namespace) -> list[int]:
     try:
         numbers = [int(part) for word in words for part in word.split(",") if part]
     except ValueError:
-        raise DQIError(f"--p takes whole numbers, not {' '.join(words)!r}") from None
-    return [field_of(number).order for number in numbers]
+        raise DQIError(
+            f"--{args.order_name} takes whole numbers, not {' '.join(words)!r}"
+        ) from None
+    return [field_of(number, name=args.order_name).order for number in numbers]
 
 
 def _subjects(args: argparse.Namespace) -> Sequence[Problem | int]:
@@ -99,7 +102,8 @@ def _subjects(args: argparse.Namespace) -> Sequence[Problem | int]:
             }
             return [made[p] for p in primes]
         except TooLargeError:
-            print(f"--seed is not used: p = {max(primes)} is too large to draw", file=sys.stderr)
+            size = field_of(max(primes)).size_label
+            print(f"--seed is not used: {size} is too large to draw", file=sys.stderr)
     return primes
 
 
@@ -109,6 +113,7 @@ def _changes(text: str) -> dict[str, Any]:
         name, equals, value = (word.strip() for word in part.partition("="))
         if not equals:
             raise DQIError(f"--compare takes NAME=VALUE, as in decoder=fast-euclid, not {part!r}")
+        one_of("option", name.replace("_", "-"), [own.replace("_", "-") for own in OPTION_NAMES])
         try:
             changes[name.replace("-", "_")] = json.loads(value)
         except ValueError:
@@ -123,7 +128,7 @@ def _render(result: ResourceReport | ResourceSweep, form: str) -> str:
         return result.to_csv()
     if form == "html":
         return result.to_html()
-    return f"{result.to_markdown() if form == 'markdown' else result}\n"
+    return f"{result.to_markdown() if form == 'markdown' else as_text(result)}\n"
 
 
 def _check_files(args: argparse.Namespace) -> None:
@@ -168,8 +173,8 @@ def _count(
 def _count_circuit(args: argparse.Namespace) -> ResourceSweep:
     from qiskit_dqi.export.reading import load_circuit
 
-    others = ("p", "n", "seed", "modulus", "sets", "input_format", "compare", "checkpoint")
-    for name in (*others, *circuit_options(args)):
+    others = ("p", "n", "seed", "modulus", "sets", "input_format", "constraints", "rhs")
+    for name in (*others, "compare", "checkpoint", *circuit_options(args)):
         if getattr(args, name) is not None:
             flag = name.replace("_", "-")
             raise DQIError(f"--{flag} has no use here: {args.instance} is a circuit, already built")

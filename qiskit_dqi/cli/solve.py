@@ -44,6 +44,8 @@ def run(args: argparse.Namespace) -> int:
     is_stored = args.counts is not None
     if is_stored and settings:
         raise DQIError(f"--counts runs nothing, so --{next(iter(settings))} has no use")
+    if args.submit and args.backend is None:
+        raise DQIError("--submit needs a backend to send the job to: give --backend")
     problem = read_instance(args)
     if (is_stored or args.submit) and args.instance is None and args.seed is None:
         raise DQIError(

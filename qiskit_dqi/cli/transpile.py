@@ -7,7 +7,7 @@ import dataclasses
 
 from qiskit_dqi.cli.arguments import add_circuit_options, circuit_options
 from qiskit_dqi.cli.instance import add_instance, read_instance
-from qiskit_dqi.cli.printing import show
+from qiskit_dqi.cli.printing import show, steady_progress
 
 
 def _qubits(text: str) -> list[int]:
@@ -50,14 +50,16 @@ def run(args: argparse.Namespace) -> int:
 
     path = None if args.output is None else str(check_circuit_path(args.output))
     problem, backend = read_instance(args), get_backend(args.backend)
-    circuit = transpile_circuit(
-        problem,
-        backend,
-        seed=args.seed,
-        optimization_level=args.optimization_level,
-        initial_layout=args.initial_layout,
-        **circuit_options(args),
-    )
+    with steady_progress() as progress:
+        progress(f"transpiling for {backend.name}")
+        circuit = transpile_circuit(
+            problem,
+            backend,
+            seed=args.seed,
+            optimization_level=args.optimization_level,
+            initial_layout=args.initial_layout,
+            **circuit_options(args),
+        )
     report, metadata = transpile_report(circuit, backend), circuit.metadata
     report = dataclasses.replace(report, notes=(*metadata["notes"], *report.notes))
     if path is not None:

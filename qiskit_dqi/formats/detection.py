@@ -97,8 +97,10 @@ def detect(text: str, suffix: str, p: int | None, n: int | None, as_matrix: bool
             raise _doubt("a table of OPI sets or a Gset edge list", "csv or gset")
     if says_opi or n is not None:
         return _by_form("csv")
-    bracketed = any(cells[0].startswith(("[", "{", "(")) for _, cells in table.rows)
-    if _is_edges(rows) and not bracketed and "n" not in {name for _, name, _ in table.settings}:
+    brackets = {cells[0][:1] for _, cells in table.rows} & set("[{(")
+    if "{" in brackets:
+        return _by_form("csv", noted=True)
+    if _is_edges(rows) and not brackets and "n" not in {name for _, name, _ in table.settings}:
         return _by_form("edgelist", noted=True)
     if rows and max(map(len, rows)) <= 3:
         raise _doubt(

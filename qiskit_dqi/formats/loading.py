@@ -98,7 +98,7 @@ def load_problem(
         else:
             problem = read_csv(text, p, n, modulus)
         for name, given, actual in (
-            ("p", p, problem.p),
+            ("p" if modulus_of(problem.field) is None else "q", p, problem.p),
             ("n", n, problem.n),
             ("modulus", modulus, modulus_of(problem.field)),
         ):

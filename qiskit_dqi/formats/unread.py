@@ -9,6 +9,7 @@ from qiskit_dqi.support.errors import DQIError
 _GRAPH = "save the graph as an edge list"
 _MATRIX = "save the matrix as Matrix Market or .npy"
 _CLAUSES = "write the constraints as XOR clauses, or the graph as an edge list"
+_CIRCUIT = "it holds a circuit and no problem: give the instance, or count it with `resources`"
 
 # The first bytes of a file, and what it then is.
 _BINARY = (
@@ -24,7 +25,7 @@ _BINARY = (
     (rb"\x89HDF", f"in the format HDF5; {_MATRIX}"),
     (rb"PAR1\x15", "in the format Parquet; export it as CSV"),
     (rb"%PDF-", "a PDF document"),
-    (rb"QISKIT[\x01-\x1f]", "a circuit in the format QPY"),
+    (rb"QISKIT[\x01-\x1f]", f"in the format QPY; {_CIRCUIT}"),
 )
 # A format's name, its extensions, a line that only it has, and the way out.
 _TEXT = (
@@ -46,7 +47,7 @@ _TEXT = (
     ("Harwell-Boeing", ".rb .hb .rua .rsa", None, _MATRIX),
     ("quasi-cyclic base matrix", ".qc", None, "expand it, and save it as alist"),
     ("YAML", ".yaml .yml", None, "write it as JSON"),
-    ("OpenQASM", ".qasm", r"openqasm \d", "it holds a circuit, and no problem"),
+    ("OpenQASM", ".qasm", r"openqasm \d", _CIRCUIT),
     ("Git LFS pointer", "", r"version \S+git-lfs", "fetch the real file with git lfs pull"),
 )
 

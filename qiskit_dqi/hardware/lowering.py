@@ -36,19 +36,21 @@ class Lowered:
         symmetric: The qubits of the symmetric state that the circuit opens with, if it does. Any
             permutation of them leaves that state as it is.
         opening: The number of gates that make that state.
+        busiest: The most qubits in use at one time. No routing takes fewer physical ones.
     """
 
     def __init__(self, original: QuantumCircuit) -> None:
         self.circuit = original.copy_empty_like()
         self.zeros: dict[int, list[Qubit]] = defaultdict(list)
         self.symmetric: Sequence[Qubit] = ()
-        self.opening = 0
+        self.opening = self.busiest = 0
         # Qubits with a known value. Each is physically zero, so a one is an X not yet applied.
         self._known = dict.fromkeys(promised_zeros(original), False)
         self.inputs = [qubit for qubit in original.qubits if qubit not in self._known]
         for index, item in enumerate(original.data):
             for part in expand(item.operation, item.qubits, item.clbits):
                 self._add(part)
+                self.busiest = max(self.busiest, original.num_qubits - len(self._known))
             if not (index or self.inputs or self.zeros) and _is_symmetric(item):
                 self._forget(item.qubits)
                 self.symmetric, self.opening = item.qubits, len(self.circuit)

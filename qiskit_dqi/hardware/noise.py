@@ -82,6 +82,19 @@ def _decay_in_delays(circuit: QuantumCircuit, target: Target, qubits: list[int])
     return RelaxationNoisePass(t1s.tolist(), t2s.tolist(), target.dt, Delay)(kept)
 
 
+def _too_large(run: str) -> TooLargeError:
+    return TooLargeError(
+        f"{run} is too large to simulate (the limit is {MAX_QUBITS} qubits, and fewer for a long "
+        "circuit); take a smaller instance or --ell, or see `transpile` for its chances"
+    )
+
+
+def check_noisy_width(least_qubits: int) -> None:
+    """Refuse a run that is known to be too wide before it is transpiled, which can take minutes."""
+    if least_qubits > MAX_QUBITS:
+        raise _too_large(f"a noisy run on at least {least_qubits:,} qubits")
+
+
 def _cheapest_method(
     circuit: QuantumCircuit, qubits: int, shots: int, *, is_ideal: bool
 ) -> tuple[str, int]:
@@ -89,10 +102,7 @@ def _cheapest_method(
     size = f"a noisy run of {len(circuit):,} gates on {qubits} qubits"
     one_shot = len(circuit) * max(2**qubits, _SMALLEST_STATE)
     if qubits > MAX_QUBITS or one_shot > MAX_WORK:
-        raise TooLargeError(
-            f"{size} is too large to simulate (the limit is {MAX_QUBITS} qubits, and fewer for a "
-            "long circuit); take a smaller instance or --ell, or see `transpile` for its chances"
-        )
+        raise _too_large(size)
     runs_once = measures_last(circuit)
     if runs_once and is_ideal:
         return "statevector", one_shot

@@ -60,6 +60,32 @@ class OnDevice(Destination):
         _check_width(assemble(plan, counting=True, describe=False).counts().qubits, self._backend)
 
 
+def device_circuit(
+    subject: Problem | QuantumCircuit, backend: BackendV2, options: Options
+) -> QuantumCircuit:
+    """The circuit to transpile, unless it is too wide for the backend or too long."""
+    if "measure" in options:
+        raise DQIError(
+            "only dqi_circuit takes measure; build the circuit there, and transpile that"
+        )
+    if isinstance(subject, Problem):
+        circuit = program_circuit(assemble(make_plan(subject, OnDevice(backend), **options)))
+    elif not isinstance(subject, QuantumCircuit):
+        kind = type(subject).__name__
+        raise DQIError(f"expected a problem or a QuantumCircuit, not {kind}")
+    elif given := [name for name, value in options.items() if value is not None]:
+        raise DQIError(f"the option {given[0]} is for a problem, and this circuit is already built")
+    else:
+        circuit = subject
+        _check_width(circuit.num_qubits, backend)
+    if (gates := expanded_size(circuit)) > MAX_GATES:
+        raise TooLargeError(
+            f"the circuit has {gates:,} gates, past the limit of {MAX_GATES:,} for "
+            "transpiling, and noise would drown its signal; count it with `resources` instead"
+        )
+    return circuit
+
+
 def _general_candidates(
     lowered: Lowered,
     target: Target,
@@ -160,23 +186,7 @@ def transpile_circuit(
     if level is not None:
         level = whole_number("the optimization level", level, 0, 3)
     backend = get_backend(backend)
-    if isinstance(problem_or_circuit, Problem):
-        circuit = program_circuit(
-            assemble(make_plan(problem_or_circuit, OnDevice(backend), **options))
-        )
-    elif not isinstance(problem_or_circuit, QuantumCircuit):
-        kind = type(problem_or_circuit).__name__
-        raise DQIError(f"expected a problem or a QuantumCircuit, not {kind}")
-    elif given := [name for name, value in options.items() if value is not None]:
-        raise DQIError(f"the option {given[0]} is for a problem, and this circuit is already built")
-    else:
-        circuit = problem_or_circuit
-        _check_width(circuit.num_qubits, backend)
-    if (gates := expanded_size(circuit)) > MAX_GATES:
-        raise TooLargeError(
-            f"the circuit has {gates:,} gates, past the limit of {MAX_GATES:,} for "
-            "transpiling, and noise would drown its signal; count it with `resources` instead"
-        )
+    circuit = device_circuit(problem_or_circuit, backend, options)
     layout = None if initial_layout is None else checked_layout(initial_layout, circuit, backend)
     try:
         lowered, target = Lowered(circuit), backend.target

@@ -21,7 +21,7 @@ def advice(plan: Plan, program: Program) -> list[str]:
     counts, notes = program.counts(), []
     if counts.qubits > _QUICK_ON_AER:
         trouble = "too many for" if counts.qubits > _WIDEST_ON_AER else "slow on"
-        remedy = "solve and simulate run it on a sparse state"
+        remedy = "`solve` runs it on a sparse state"
         if plan.optimize != "qubits":
             remedy = f"optimize = 'qubits' builds the narrowest circuit, and {remedy}"
         notes.append(f"{counts.qubits:,} qubits are {trouble} Aer's default method: {remedy}")

@@ -17,6 +17,7 @@ from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.weighting import Weighting, choose_weighting
 from qiskit_dqi.preparation.errors import default_method
 from qiskit_dqi.problems import OPI, Problem
+from qiskit_dqi.problems.base import check_problem
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.theory.checks import fraction
 
@@ -42,8 +43,7 @@ class Destination:
 
 def make_plan(problem: Problem, destination: Destination | None = None, /, **options: Any) -> Plan:
     """Check the options of ``dqi_circuit``, and fill in those that are None or missing."""
-    if not isinstance(problem, Problem):
-        raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
+    check_problem(problem)
     destination, given = destination or Destination(), given_options(options)
     if is_symbolic(given.get("mask_rate")):
         raise DQIError("mask_rate is a Parameter, which only dqi_circuit takes: give a number")
@@ -90,7 +90,7 @@ class _Planner:
             **weighting.choice._asdict(),
             qft_error=chosen.get("qft_error", default_error),
             optimize=chosen["optimize"],
-            tuning=chosen.get("tuning", chosen["optimize"]),
+            tuning=chosen.get("tuning") or chosen["optimize"],
             max_failure=fraction("max_failure", chosen.get("max_failure", 0), below_one=True),
             error_budget=_budget(chosen),
         )

@@ -282,3 +282,15 @@ class Problem(ABC):
 def count_constraints(m: int) -> str:
     """The last words of a problem's description."""
     return "1 constraint" if m == 1 else f"{m} constraints"
+
+
+def check_problem(problem: object) -> None:
+    """Refuse anything but a problem, and say what to do with a circuit or a file name."""
+    if isinstance(problem, Problem):
+        return
+    advice = ""
+    if hasattr(problem, "num_qubits"):
+        advice = "; give the problem, and to solve or verify your circuit add circuit=…"
+    elif isinstance(problem, str | os.PathLike):
+        advice = "; read a file with load_problem"
+    raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}{advice}")

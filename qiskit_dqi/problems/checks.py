@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qiskit_dqi.support.errors import DQIError, TooLargeError, as_whole, whole_number
-from qiskit_dqi.support.field import BinaryField, Field, Integers, field_of
+from qiskit_dqi.support.field import BinaryField, Field, Integers, field_of, is_galois_field
 
 FORMAT = "qiskit-dqi/1"
 FORMAT_2 = "qiskit-dqi/2"
@@ -30,19 +30,9 @@ def brief(value: object) -> str:
     return " ".join(reprlib.repr(value).split())
 
 
-def is_galois_field(value: object) -> bool:
-    """Whether this is a field class of galois, which is too slow to import just to ask."""
-    return isinstance(value, type) and hasattr(value, "irreducible_poly")
-
-
-def from_galois(kind: Any) -> Field:
-    """The field of a galois class."""
-    return field_of(kind.order, int(kind.irreducible_poly) if kind.degree > 1 else None, name="q")
-
-
 def check_galois_field(name: str, values: object, field: Field) -> None:
     """Refuse a galois array over another field, where the same integers mean other elements."""
-    if is_galois_field(type(values)) and (theirs := from_galois(type(values))) != field:
+    if is_galois_field(type(values)) and (theirs := field_of(type(values))) != field:
         if isinstance(theirs, BinaryField) and theirs.order == field.order:
             raise DQIError(
                 f"{name} is a galois array with the modulus {theirs.modulus}, but the problem has "
@@ -105,9 +95,8 @@ def field_elements(name: str, values: object, field: Field) -> list[int]:
     return items
 
 
-def clean_set(name: str, members: object, field: Field | int) -> tuple[int, ...]:
-    """A subset of the field, given as such or by its order, as a sorted tuple."""
-    field = field if isinstance(field, Field) else field_of(field)
+def clean_set(name: str, members: object, field: Field) -> tuple[int, ...]:
+    """A subset of the field as a sorted tuple."""
     items = sorted(field_elements(name, members, field))
     if len(set(items)) < len(items):
         twice = next(item for i, item in enumerate(items) if item == items[i + 1])

@@ -17,14 +17,13 @@ from qiskit_dqi.problems.checks import (
     check_dense,
     clean_sets,
     field_elements,
-    is_galois_field,
     read_only,
 )
 from qiskit_dqi.problems.distance import find_dual_distance
 from qiskit_dqi.problems.graphs import Edge, numbered_graph
 from qiskit_dqi.problems.sparse_rows import SparseRows, clean_matrix
 from qiskit_dqi.support.errors import DQIError, as_whole
-from qiskit_dqi.support.field import Integers, PrimeField, check_prime
+from qiskit_dqi.support.field import Integers, PrimeField, check_prime, is_galois_field
 
 # Up to this many entries, scoring by the dense matrix is quicker than importing scipy.
 _DENSE_SCORING = 2**12

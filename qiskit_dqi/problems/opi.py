@@ -12,18 +12,15 @@ from qiskit_dqi.problems.base import DualDistance, Problem, count_constraints
 from qiskit_dqi.problems.checks import (
     MAX_ENTRIES,
     as_list,
-    brief,
     check_dense,
     clean_sets,
-    from_galois,
-    is_galois_field,
     modulus_of,
     read_only,
     seeded,
 )
 from qiskit_dqi.problems.twisted_bent import FAMILY, TwistedBentSets, family_size
 from qiskit_dqi.support.errors import DQIError, TooLargeError, one_of, whole_number
-from qiskit_dqi.support.field import Field, Integers, field_of
+from qiskit_dqi.support.field import Field, Integers, field_of, is_galois_field
 
 SET_FAMILIES = ("random", FAMILY)
 
@@ -108,7 +105,8 @@ class OPI(Problem):
         if (p - 1) * size > MAX_ENTRIES:
             raise TooLargeError(
                 f"random sets for {field.size_label} would hold {(p - 1) * size:,} values, past "
-                f"the limit of {MAX_ENTRIES:,}; to count gates at this size, use OPI.template"
+                f"the limit of {MAX_ENTRIES:,}; `qiskit-dqi resources` counts gates at this size "
+                "(in Python, use OPI.template)"
             )
         generator = seeded(seed)
         # Drawing from one pool shares the int objects, which would otherwise be most of the memory.
@@ -190,18 +188,11 @@ class OPI(Problem):
 
 def _field(order: Any, modulus: Any, sets: object = None) -> Field:
     """The field that the arguments name. Those of galois bring their own modulus."""
-    if hasattr(modulus, "nonzero_degrees"):
-        modulus = int(modulus)
-    if is_galois_field(order):
-        field = from_galois(order)
-        if modulus not in (None, modulus_of(field)):
-            raise DQIError(f"modulus = {brief(modulus)} is not that of the galois field given")
-        return field
     field = field_of(order, modulus)
-    if modulus is None and isinstance(sets, list):
+    if modulus is None and not is_galois_field(order) and isinstance(sets, list):
         kind = next((type(members) for members in sets if is_galois_field(type(members))), None)
-        if kind is not None and from_galois(kind).order == field.order:
-            return from_galois(kind)
+        if kind is not None and field_of(kind).order == field.order:
+            return field_of(kind)
     return field
 
 

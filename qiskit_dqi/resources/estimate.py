@@ -64,7 +64,7 @@ def estimate_resources(
     rotation_error = check_rotation_error(rotation_error)
     if subject is None:
         if p is None:
-            raise DQIError("give a circuit, a problem, or p")
+            raise DQIError("give a circuit, a problem, or p, which is a prime or 2^b")
         family = sets or "random"
         template = OPI.template(p, n, modulus=modulus, sets=family)
         return _of_problem(template, model, rotation_error, options, assumed=family)
@@ -172,7 +172,7 @@ def _of_circuit(
     if not isinstance(circuit, QuantumCircuit):
         raise DQIError(
             f"expected a QuantumCircuit or a problem, not {type(circuit).__name__}; "
-            "read a file with load_problem, and give a prime as p=…"
+            "read an instance with load_problem and a circuit with Qiskit, and give a prime as p=…"
         )
     if given := [name for name, value in options.items() if value is not None]:
         raise DQIError(f"{given[0]} is an option for building, and this circuit is already built")

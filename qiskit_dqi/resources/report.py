@@ -100,6 +100,10 @@ class ResourceReport(Resources, _Document):
     physical: dict[str, Any] | None = None
     """With ``--physical``, the data of the :class:`PhysicalEstimate`."""
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle of version 0.1 lacks these.
+        vars(self).update({"error_bounds": {}, "failure_rates": {}} | state)
+
     def to_dict(self) -> dict[str, Any]:
         """The report as plain JSON data."""
         texts = {"notes": list(self.notes), "t_formula": t_formula(self.rotation_error)}

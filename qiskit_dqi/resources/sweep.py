@@ -12,6 +12,7 @@ from typing import Any
 from qiskit_dqi.blocks.t_count import check_rotation_error
 from qiskit_dqi.pipeline.options import given_options
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.checks import modulus_of
 from qiskit_dqi.problems.opi import default_n
 from qiskit_dqi.resources.checkpoint import Checkpoint, row_key
 from qiskit_dqi.resources.estimate import MODELS, estimate_resources
@@ -122,7 +123,7 @@ def _count_row(arguments: dict[str, Any], keep_going: bool) -> ResourceReport | 
         return estimate_resources(**arguments)
     except DQIError as error:
         p = arguments.get("p") or arguments["circuit_or_problem"].p
-        refusal = type(error)(f"at p = {p}: {error}")
+        refusal = type(error)(f"at {field_of(p).size_label}: {error}")
     if keep_going:
         return refusal
     raise refusal
@@ -139,10 +140,10 @@ def _subjects(
     subjects: list[dict[str, Any]] = []
     for entry in primes:
         if not isinstance(entry, Problem):
-            p = field_of(entry, modulus).order
+            p = (field := field_of(entry, modulus)).order
             size = default_n(p) if n is None else n(p) if callable(n) else n
             size = whole_number("n", size, 1, p - 1)
-            subjects.append({"p": p, "n": size, "modulus": modulus, "sets": sets})
+            subjects.append({"p": p, "n": size, "modulus": modulus_of(field), "sets": sets})
         elif (n, modulus, sets) == (None,) * 3:
             subjects.append({"circuit_or_problem": entry})
         else:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit
+from qiskit.circuit import Barrier, Measure
 
+from qiskit_dqi.pipeline.options import given_options
 from qiskit_dqi.support.errors import DQIError
 
 
@@ -13,7 +15,7 @@ def check_runnable(circuit: object, options: dict[str, Any]) -> None:
     """Refuse anything but a circuit with numbers for all its angles, and options beside it."""
     if not isinstance(circuit, QuantumCircuit):
         raise DQIError(f"expected a QuantumCircuit, not {type(circuit).__name__}")
-    for name in (name for name, value in options.items() if value is not None):
+    for name in given_options(options):
         raise DQIError(f"a circuit is already built, so only a problem takes the option {name}")
     if circuit.parameters:
         raise DQIError(
@@ -26,12 +28,32 @@ def has_solution(circuit: QuantumCircuit) -> bool:
     return any(register.name == "solution" for register in circuit.cregs)
 
 
+def _without_other_readout(circuit: QuantumCircuit) -> QuantumCircuit:
+    """Without final measurements into other registers, as those of ``measure_all``.
+
+    An engine would draw one outcome for each, and give every shot that solution.
+    """
+    own = {bit for bits in circuit.cregs if bits.name in ("solution", "accept") for bit in bits}
+    result, kept = circuit.copy_empty_like(), []
+    used: set[Any] = set()
+    for item in reversed(circuit.data):
+        bits = {*item.qubits, *item.clbits}
+        is_other = isinstance(item.operation, Measure) and own.isdisjoint(bits)
+        if not (is_other or isinstance(item.operation, Barrier)) or not used.isdisjoint(bits):
+            kept.append(item)
+            used |= bits
+    for item in reversed(kept):
+        result._append(item)
+    return result
+
+
 def with_readout(circuit: QuantumCircuit) -> QuantumCircuit:
     """A copy that measures ``syndrome`` into ``solution`` and ``flag`` into ``accept``.
 
     A classical register that is there already is left as it is. Each flag is measured right after
     its last gate, so that an engine need not carry the rejected part any further.
     """
+    circuit = _without_other_readout(circuit)
     qubits = {register.name: register for register in circuit.qregs}
     result = circuit.copy_empty_like()
 

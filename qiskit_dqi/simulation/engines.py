@@ -179,7 +179,7 @@ def simulate(
     from qiskit_dqi.simulation.circuits import check_runnable, has_solution, with_readout
 
     check_runnable(circuit := circuit_or_problem, options)
-    if circuit.metadata.keys() >= {"weights", "options"} and not has_solution(circuit):
+    if has_solution(circuit) or circuit.metadata.keys() >= {"weights", "options"}:
         circuit = with_readout(circuit)
     if wants_state or not has_solution(circuit):
         return _state(circuit, engine, inputs, rng, say)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 
 from qiskit_dqi.problems.checks import brief
 from qiskit_dqi.solving.scoring import MAX_SHOTS
-from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
+from qiskit_dqi.support.errors import DQIError, TooLargeError, as_whole, whole_number
 
 Bits = NDArray[np.uint8]
 
@@ -31,8 +30,8 @@ def _is_decimal(keys: Iterable[object]) -> bool:
 
 def _parse(key: object) -> tuple[int, tuple[int, ...] | None]:
     """A key's value and, if it is a bit string, the size of each of its groups from the right."""
-    if isinstance(key, numbers.Integral) and not isinstance(key, bool) and int(key) >= 0:
-        return int(key), None
+    if (number := as_whole(key)) is not None and number >= 0:
+        return number, None
     if isinstance(key, str) and _PREFIXED.fullmatch(key):
         return int(key, 0), None
     if isinstance(key, str) and _BINARY.fullmatch(key):
@@ -78,7 +77,7 @@ class Counts:
         if found != width:
             raise DQIError(
                 f"the keys have {found} bits, and the circuit measures {width}; give the problem "
-                "and the options that it was built with, or the circuit itself" + self.doubt
+                "and the options that it was built with (in Python, or circuit=…)" + self.doubt
             )
 
     def bits(self, indices: list[int]) -> Bits:

@@ -11,7 +11,8 @@ from qiskit_dqi.pipeline.assembly import assemble, describe_plan
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import Problem
-from qiskit_dqi.problems.checks import seeded
+from qiskit_dqi.problems.base import check_problem
+from qiskit_dqi.problems.checks import modulus_of, seeded
 from qiskit_dqi.solving.counts import Bits, Counts
 from qiskit_dqi.solving.result import SolveResult
 from qiskit_dqi.solving.scoring import Shots, Source, score
@@ -28,11 +29,10 @@ _NO_ACCEPT = (
     "rejected shots are counted here and lower the mean: store all registers. If not, say so with "
     "--weights optimal"
 )
-
-
-def check_problem(problem: object) -> None:
-    if not isinstance(problem, Problem):
-        raise DQIError(f"expected an OPI or MaxLinSat problem, not {type(problem).__name__}")
+_NUMBERS_WITHOUT_ACCEPT = (
+    "no key has a bit of 'accept' set, so the numbers may hold 'solution' alone: store all "
+    "registers, or for a circuit without 'accept' say so with --weights optimal"
+)
 
 
 def _check_bits(bits: int, problem: Problem) -> None:
@@ -87,8 +87,7 @@ def _is_dqi(metadata: object) -> bool:
 
 
 def _check_sizes(metadata: Mapping[str, Any], problem: Problem) -> None:
-    sizes = {"p": problem.p, "n": problem.n, "m": problem.m}
-    sizes |= {"modulus": problem.field.modulus} if hasattr(problem.field, "modulus") else {}
+    sizes = {"p": problem.p, "n": problem.n, "m": problem.m, "modulus": modulus_of(problem.field)}
     for name, size in sizes.items():
         if metadata.get(name, size) != size:
             raise DQIError(
@@ -178,7 +177,10 @@ def _from_counts(counts: Counts, problem: Problem, options: dict[str, Any]) -> t
         note = f"a register of {groups[1]} bits is passed over; if it is 'accept', give the options"
         source = source._replace(notes=(*source.notes, note))
     places = range(size + len(plan.accept_chances))
-    return _shots(problem, counts.bits([*places[:size]]), counts.bits([*places[size:]])), source
+    solution, accept = counts.bits([*places[:size]]), counts.bits([*places[size:]])
+    if not groups and accept.size and not accept.any():
+        source = source._replace(notes=(*source.notes, _NUMBERS_WITHOUT_ACCEPT))
+    return _shots(problem, solution, accept), source
 
 
 def counted_shots(counts: Counts, problem: Problem, circuit: QuantumCircuit) -> Shots:
@@ -217,9 +219,10 @@ def decode_result(
     have the bit ``accept`` and optimal weights if not, and a note says so.
 
     Args:
-        result_or_counts: A ``PrimitiveResult`` of one circuit, one of its entries, or a dictionary
-            of counts over all classical registers. Keys are bit strings, with or without spaces,
-            hexadecimal strings, or integers, also as decimal text.
+        result_or_counts: A ``PrimitiveResult`` of one circuit, one of its entries, or counts over
+            all classical registers: a dictionary, a ``BitArray`` or a backend's ``Result``. Keys
+            are bit strings, with or without spaces, hexadecimal strings, or integers, also as
+            decimal text.
         problem: The instance that the circuit was built for.
         circuit: The circuit that ran, transpiled or not. It may be a composed one.
         seed: Makes the truncation heuristic repeatable.
@@ -232,6 +235,8 @@ def decode_result(
     if circuit is not None:
         check_circuit(circuit, problem)
         source = _recorded(circuit.metadata, problem, options)
+    if hasattr(result_or_counts, "get_counts"):
+        result_or_counts = result_or_counts.get_counts()
     if not isinstance(result_or_counts, Mapping):
         shots, source = _from_pub(_only_pub(result_or_counts), problem, source, options)
     elif source:

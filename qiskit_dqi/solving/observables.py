@@ -10,8 +10,8 @@ from qiskit import QuantumCircuit
 from qiskit.quantum_info import PauliList, SparsePauliOp
 
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.base import check_problem
 from qiskit_dqi.simulation.outcome import Reals
-from qiskit_dqi.solving.decoding import check_problem
 from qiskit_dqi.support.errors import DQIError, TooLargeError
 from qiskit_dqi.support.field import Integers
 

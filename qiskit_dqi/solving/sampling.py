@@ -15,6 +15,9 @@ from qiskit_aer.primitives import SamplerV2 as AerSampler
 
 from qiskit_dqi import hardware
 from qiskit_dqi.hardware.backends import is_ibm_device, one_line
+from qiskit_dqi.hardware.lowering import Lowered
+from qiskit_dqi.hardware.noise import check_noisy_width
+from qiskit_dqi.hardware.transpiling import device_circuit
 from qiskit_dqi.solving.counts import Counts
 from qiskit_dqi.solving.decoding import counted_shots, sampled_shots
 from qiskit_dqi.solving.request import Request
@@ -131,7 +134,11 @@ def run_backend(request: Request, backend: str | BackendV2) -> tuple[Shots, Sour
 def run_noisy(request: Request, backend: str | BackendV2) -> tuple[Shots, Source]:
     """On Aer, whatever the backend: of a real device only the calibration is read."""
     device = hardware.get_backend(backend)
-    circuit, source = _transpiled(request, device)
+    problem, given = request.problem, request.circuit
+    check_noisy_width(problem.n * problem.field.bits)
+    circuit = device_circuit(problem if given is None else given, device, request.options)
+    check_noisy_width(Lowered(circuit).busiest)
+    circuit, source = _transpiled(request._replace(circuit=circuit, options={}), device)
     request.progress(f"running {request.shots:,} shots on Aer under the noise of {device.name}")
     result = hardware.sample_with_noise(circuit, device, shots=request.shots, seed=request.seed())
     notes = (*source.notes, f"simulated on Aer under the noise of {device.name}; no job was sent")

@@ -57,7 +57,7 @@ def _exact_mean(problem: Problem, simulation: Simulation | None) -> float | None
 
 def _theorems_mean(problem: Problem, circuit: dict[str, Any]) -> float | None:
     """None unless the circuit is known to decode every error, within the theorem's range."""
-    if not circuit.keys() >= {"weights", "options"} or circuit.get("can_fail"):
+    if not (circuit.get("weights") and circuit.get("options")) or circuit.get("can_fail"):
         return None
     if not theory.theorem_applies(problem, circuit["options"]["ell"]):
         return None

@@ -28,7 +28,7 @@ from qiskit_dqi.theory.ell import light_error_count
 _MAX_GATES = 1_000_000
 _MAX_VECTOR_QUBITS, _QUICK_VECTOR_QUBITS = 26, 20
 _MPS = "matrix_product_state"
-_ADVICE = "take a smaller instance, or leave the sampler out to use the sparse engine"
+_ADVICE = "take a smaller instance or circuit, or leave the sampler out to use the sparse engine"
 
 
 def _has_small_bonds(plan: Plan) -> bool:
@@ -61,11 +61,13 @@ class OnSampler(Destination):
             raise DQIError(f"StatevectorSampler cannot measure as errors = '{plan.errors}' does")
         if plan.holder.is_dynamic and is_narrowed and given.get("errors") is None:
             raise TooLargeError(f"a dynamic circuit runs anew for each shot; {_ADVICE}")
-        self._check_counts(
-            assemble(plan, counting=True, describe=False).counts(),
-            _QUICK_VECTOR_QUBITS if may_narrow and not is_narrowed else _MAX_VECTOR_QUBITS,
-            suits_mps=_has_small_bonds(plan) and not is_narrowed,
-        )
+        most = _QUICK_VECTOR_QUBITS if may_narrow and not is_narrowed else _MAX_VECTOR_QUBITS
+        suits_mps = _has_small_bonds(plan) and not is_narrowed
+        # Counting a large circuit is slow, and its solution alone may rule it out.
+        solution = plan.problem.n * plan.problem.field.bits
+        self._check_width(solution, most, suits_mps=suits_mps, what="a solution of ")
+        counts = assemble(plan, counting=True, describe=False).counts()
+        self._check_counts(counts, most, suits_mps=suits_mps)
 
     def fallbacks(self, given: Options) -> Iterator[tuple[Options, str]]:
         if "optimize" not in given:
@@ -83,7 +85,9 @@ class OnSampler(Destination):
             suits_mps = _has_small_bonds(plan)
         else:
             program, suits_mps = circuit_program(request.circuit), True
-            self._check_counts(program.counts(), _MAX_VECTOR_QUBITS, suits_mps=True)
+            # Qiskit's own state vector takes minutes where Aer's takes seconds.
+            most = _QUICK_VECTOR_QUBITS if self._is_qiskits else _MAX_VECTOR_QUBITS
+            self._check_counts(program.counts(), most, suits_mps=True)
             circuit = _flat_circuit(program, keeps_flags=False)
         if self._aer is not None:
             circuit = _in_basis(circuit, self._aer)
@@ -97,11 +101,14 @@ class OnSampler(Destination):
                 f"{counts.gates:,} gates is past the limit of {_MAX_GATES:,} for a sampler; "
                 + _ADVICE
             )
+        self._check_width(counts.qubits, most_qubits, suits_mps=suits_mps)
+
+    def _check_width(self, qubits: int, most: int, *, suits_mps: bool, what: str = "") -> None:
         is_known = self._is_qiskits or self._aer is not None
-        if is_known and counts.qubits > most_qubits and not (self._holds_wide and suits_mps):
+        if is_known and qubits > most and not (self._holds_wide and suits_mps):
             bonds = f", and a matrix product state holds {MAX_BOND} errors" * self._holds_wide
             raise TooLargeError(
-                f"{counts.qubits:,} qubits is past the limit of {most_qubits} for this sampler's "
+                f"{what}{qubits:,} qubits is past the limit of {most} for this sampler's "
                 f"state vector{bonds}; {_ADVICE}"
             )
 

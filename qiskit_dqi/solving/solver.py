@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,11 +10,12 @@ import numpy as np
 from qiskit_dqi.pipeline.assembly import describe_plan
 from qiskit_dqi.pipeline.planning import make_plan
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.problems.base import check_problem
 from qiskit_dqi.problems.checks import seeded
 from qiskit_dqi.simulation import Simulation
 from qiskit_dqi.simulation.engines import ENGINES, OnEngine, simulate_circuit, simulate_plan
 from qiskit_dqi.simulation.running import Progress
-from qiskit_dqi.solving.decoding import check_circuit, check_problem
+from qiskit_dqi.solving.decoding import check_circuit
 from qiskit_dqi.solving.request import Request
 from qiskit_dqi.solving.result import SolveResult
 from qiskit_dqi.solving.scoring import MAX_SHOTS, Shots, Source, score
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
     from qiskit import QuantumCircuit
     from qiskit.primitives import BaseSamplerV2
     from qiskit.providers import BackendV2
+
+_SAME_MEAN = 1e-4
 
 
 def _draw(simulation: Simulation, shots: int, rng: np.random.Generator) -> Shots:
@@ -55,6 +59,18 @@ def _measuring(circuit: Any, problem: Problem, options: dict[str, Any]) -> Quant
     check_circuit(circuit := with_readout(circuit), problem)
     circuit.metadata = circuit.metadata | {"p": problem.p, "n": problem.n}
     return circuit
+
+
+def _with_doubt(result: SolveResult) -> SolveResult:
+    """A circuit records only the size of its problem, but a simulation shows another instance."""
+    exact, expected = result.exact_satisfied, result.expected_satisfied
+    if exact is None or expected is None or abs(exact - expected) < _SAME_MEAN:
+        return result
+    note = (
+        "the simulated mean is not theory's: the circuit is approximate, has been changed, or was "
+        "built for another instance"
+    )
+    return replace(result, notes=(*result.notes, note))
 
 
 def _check_destination(engine: str, sampler: object, backend: object, submit: object) -> None:
@@ -125,4 +141,5 @@ def solve(
                 request, backend
             )
     progress("scoring the samples and running the classical baselines")
-    return score(problem, drawn, source, rng)
+    result = score(problem, drawn, source, rng)
+    return result if circuit is None else _with_doubt(result)

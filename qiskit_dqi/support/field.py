@@ -352,8 +352,23 @@ def _check_modulus(order: int, modulus: object) -> int:
     return number
 
 
-def field_of(order: object, modulus: object = None, *, name: str = "p") -> Field:
-    """The field of this order, or why there is none here. ``name`` is the order's, for errors."""
+def is_galois_field(value: object) -> bool:
+    """Whether this is a field class of galois, which is too slow to import just to ask."""
+    return isinstance(value, type) and hasattr(value, "irreducible_poly")
+
+
+def field_of(order: Any, modulus: Any = None, *, name: str = "p") -> Field:
+    """The field of this order, or why there is none here. ``name`` is the order's, for errors.
+
+    A field class of galois may stand for the order and modulus, and a polynomial for the modulus.
+    """
+    if hasattr(modulus, "nonzero_degrees"):
+        modulus = int(modulus)
+    if is_galois_field(order):
+        own = int(order.irreducible_poly) if order.degree > 1 else None
+        if modulus not in (None, own):
+            raise DQIError(f"modulus = {modulus} is not that of the galois field given")
+        return field_of(order.order, own, name="q")
     number = whole_number(name, order, 2, MAX_PRIME)
     factors = prime_factors(number)
     if len(factors) == 1:

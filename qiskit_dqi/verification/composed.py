@@ -6,16 +6,19 @@ from typing import Any
 
 from qiskit import QuantumCircuit
 
-from qiskit_dqi.blocks.importing import circuit_program
+from qiskit_dqi.blocks.gate import as_block_gate
+from qiskit_dqi.blocks.importing import circuit_program, stage_name
 from qiskit_dqi.blocks.program import Program
 from qiskit_dqi.pipeline.options import OPTION_NAMES, given_options
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.problems import Problem
+from qiskit_dqi.simulation.circuits import with_readout
 from qiskit_dqi.support.errors import DQIError
 
 _MASK_OPTIONS = ("weights", "mask_rate")
 # What the stage builders leave in a chain's metadata.
 _STAGE_OPTIONS = ("ell", *_MASK_OPTIONS, "state_prep", "qft", "decoder")
+_OWN = ("errors", "fourier")
 
 
 def stated_options(circuit: QuantumCircuit, given: dict[str, Any]) -> dict[str, Any]:
@@ -47,10 +50,17 @@ def composed_program(circuit: QuantumCircuit, problem: Problem, plan: Plan) -> P
         raise DQIError(f"the circuit needs a register 'syndrome' of {wanted} qubits")
     if [qubit for register in circuit.qregs for qubit in register] != list(circuit.qubits):
         raise DQIError("the circuit's qubits must be those of its registers, in order")
-    program = circuit_program(circuit)
+    for item in circuit.data:
+        # The checks find their inputs in the blocks of these stages. A file keeps only the gates.
+        if (name := stage_name(item.operation)) in _OWN and not as_block_gate(item.operation):
+            raise DQIError(
+                f"the stage '{name}' is not a builder's own gate, as after a file or a transpiler; "
+                "build it again, or compare the circuit with theory by solve(problem, circuit=…)"
+            )
+    program = circuit_program(with_readout(circuit))
     if plan.is_post_selected and not program.bits("accept"):
         raise DQIError(
-            "this mask and decoder reject some shots, and no flag is measured into 'accept'"
+            "this mask and decoder reject some shots, and the circuit has no flag to measure"
         )
     if program.stages and program.stages[0][0] == "gates":
         program.stages[0] = ("mask", program.stages[0][1])

@@ -1,6 +1,7 @@
 import inspect
 import json
 
+import galois
 import numpy as np
 import pytest
 
@@ -111,3 +112,11 @@ def test_huge_jobs_are_refused_before_anything_is_built(build, monkeypatch):
     monkeypatch.setattr(counting, "record", lambda *_, **__: pytest.fail("a block was built"))
     with pytest.raises(TooLargeError, match="past the limit"):
         build()
+
+
+def test_a_field_or_modulus_of_galois_stands_for_its_numbers():
+    field = galois.GF(8, irreducible_poly=13, compile="python-calculate")
+    expected = builders.field_multiply(8, modulus=13)
+    assert expected != builders.field_multiply(8)
+    assert builders.field_multiply(field) == expected
+    assert builders.field_multiply(8, modulus=field.irreducible_poly) == expected

@@ -126,7 +126,7 @@ def test_the_plot_is_checked_first_and_fits_the_report(capsys, monkeypatch):
         ("--p 7 -o missing/out.csv", "does not exist"),
         ("sets.csv --p 7 --n 3 -o sets.csv", "different files"),
         ("--p 7 11 --checkpoint sets.csv", "not the checkpoint"),
-        ("--p 7 --rotation-error 2", "rotation_error"),
+        ("--p 7 --rotation-error 2", "--rotation-error must"),
         ("--p 7 -o out.xlsx", "cannot write .xlsx files"),
         ("--p 7 --error-rate 1e-4", "without --physical"),
         ("--p 7 --physical --error-rate 0.02", "--error-rate must lie between 0 and 0.01"),

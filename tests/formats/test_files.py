@@ -260,3 +260,10 @@ def test_small_jobs_import_nothing_heavy():
         "print(sorted({'scipy', 'galois', 'qiskit', 'networkx'} & set(sys.modules)))\n"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_sets_in_braces_are_a_table(tmp_path):
+    (path := tmp_path / "sets.txt").write_text("{1, 2}\n{0, 3}\n{2, 4}\n{1, 4}\n")
+    problem = load_problem(path)
+    assert problem.sets == ((1, 2), (0, 3), (2, 4), (1, 4))
+    assert "read as a table of OPI sets" in problem.notes[0]

@@ -165,3 +165,8 @@ def test_bad_input():
     ]:
         with pytest.raises(DQIError, match=message):
             transpile_circuit(subject, Line(9), **settings)
+
+
+def test_measure_is_sent_to_dqi_circuit(hamming):
+    with pytest.raises(DQIError, match="only dqi_circuit takes measure"):
+        transpile_circuit(hamming, Line(9), measure=False)

@@ -1,3 +1,4 @@
+import copy
 import csv
 import io
 import json
@@ -8,7 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from qiskit import QuantumCircuit, qpy, transpile
+from qiskit import QuantumCircuit, qasm2, qpy, transpile
 from qiskit.circuit import Parameter
 from qiskit.providers.fake_provider import GenericBackendV2
 
@@ -240,3 +241,25 @@ def test_labels_stay_text():
     assert stages == ["'=1+2", "stage 'total'", "a [b](c)", "total"]
     assert "<script>" not in report.to_markdown() and r"| a \[b\](c) |" in report.to_markdown()
     assert sum(line.startswith("total") for line in str(report).splitlines()) == 1
+
+
+@pytest.mark.parametrize("controls", [3, 7])
+def test_mcx_is_counted_alike_after_openqasm(controls):
+    circuit = QuantumCircuit(controls + 1)
+    circuit.mcx([*range(controls)], controls, ctrl_state=1)
+    text = qasm2.dumps(circuit)
+
+    def counted(text):
+        loaded = qasm2.loads(text, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
+        return estimate_resources(loaded)
+
+    assert (counted(text).toffoli, counted(text).rotations) == (controls - 1, 0)
+    # With another angle it is another gate, whatever its name.
+    assert counted(text.replace("pi/", "pi/3/", 1)).rotations > 0
+
+
+def test_a_report_that_version_0_1_pickled_still_prints():
+    report = estimate_resources(p=5)
+    old = copy.copy(report)
+    del vars(old)["error_bounds"], vars(old)["failure_rates"]
+    assert str(pickle.loads(pickle.dumps(old))) == str(report)

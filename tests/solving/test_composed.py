@@ -7,7 +7,17 @@ from qiskit.circuit import Parameter
 from qiskit.primitives import StatevectorSampler
 from qiskit_aer.primitives import SamplerV2
 
-from qiskit_dqi import DQIError, MaxLinSat, builders, dqi_circuit, simulate, solve, theory
+from qiskit_dqi import (
+    OPI,
+    DQIError,
+    MaxLinSat,
+    TooLargeError,
+    builders,
+    dqi_circuit,
+    simulate,
+    solve,
+    theory,
+)
 from tests.solving.providers import PaidDevice
 
 PAIR = MaxLinSat.xorsat([[1, 0], [0, 1]], [1, 0])
@@ -78,3 +88,39 @@ def test_bad_circuits_are_named(opi):
     ]:
         with pytest.raises(DQIError, match=message):
             solve(problem, **settings)
+
+
+def test_a_circuit_in_place_of_the_problem_is_told_where_it_goes(opi):
+    with pytest.raises(DQIError, match="add circuit="):
+        solve(dqi_circuit(opi))
+    with pytest.raises(DQIError, match="load_problem"):
+        solve("opi.json")
+
+
+@pytest.mark.parametrize("measure", [False, True])
+def test_measure_all_does_not_collapse_the_solution(opi, measure):
+    circuit = dqi_circuit(opi, measure=measure)
+    circuit.measure_all()
+    expected = simulate(opi)
+    assert np.allclose(simulate(circuit).probabilities, expected.probabilities)
+    result = solve(opi, circuit=circuit, seed=1)
+    assert result.exact_satisfied == pytest.approx(result.expected_satisfied)
+    assert result.accept_probability == pytest.approx(expected.accept_probability)
+
+
+def test_a_bound_mask_rate_is_solved(opi):
+    circuit = dqi_circuit(opi, mask_rate=Parameter("rate")).assign_parameters([0.3])
+    result = solve(opi, circuit=circuit, seed=1)
+    assert result.exact_satisfied == pytest.approx(solve(opi, mask_rate=0.3).expected_satisfied)
+    assert result.expected_satisfied is None
+
+
+def test_the_circuit_of_another_instance_is_noticed(opi):
+    circuit, other = dqi_circuit(opi), OPI.random(opi.p, opi.n, seed=9)
+    assert "another instance" in solve(other, circuit=circuit).notes[-1]
+    assert "another instance" not in str(solve(opi, circuit=circuit))
+
+
+def test_qiskits_sampler_is_spared_minutes_on_a_wide_circuit(hamming):
+    with pytest.raises(TooLargeError, match="25 qubits is past the limit of 20"):
+        solve(hamming, circuit=dqi_circuit(hamming), sampler=StatevectorSampler())

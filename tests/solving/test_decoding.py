@@ -159,3 +159,13 @@ def pub(**registers):
 def test_bad_input_is_named(opi, stored, arguments, message):
     with pytest.raises(DQIError, match=message):
         decode_result(stored, opi, **arguments)
+
+
+def test_numbers_that_may_lack_accept_are_doubted(hamming):
+    assert "'solution' alone" in str(decode_result({3: 5, 7.0: 2}, hamming))
+    assert "'solution' alone" not in str(decode_result({3: 5, 19: 2}, hamming))
+
+
+def test_whatever_gives_counts_is_decoded(hamming):
+    bits = BitArray.from_counts({"10011": 2, "00001": 1})
+    assert decode_result(bits, hamming).samples.tolist() == [[1, 1, 0, 0]] * 2

@@ -11,6 +11,7 @@ from qiskit_aer.primitives import SamplerV2 as AerSampler
 from qiskit_ibm_runtime.fake_provider import FakeGuadalupeV2
 
 from qiskit_dqi import OPI, MaxLinSat, TooLargeError, dqi_circuit, solve
+from tests.hardware.devices import Line
 
 TINY = MaxLinSat.xorsat([[1]], [1])
 
@@ -119,3 +120,14 @@ def test_a_circuit_too_wide_is_refused(opi):
         solve(wide, backend=FakeGuadalupeV2(), optimize="none")
     with pytest.raises(TooLargeError, match="holds 512 errors"):
         solve(wide, sampler=AerSampler(), optimize="none")
+
+
+@pytest.mark.parametrize(("p", "n", "least"), [(5, 3, r"\d+"), (101, 11, 77)])
+def test_a_wide_noisy_run_is_refused_before_it_is_transpiled(p, n, least):
+    with pytest.raises(TooLargeError, match=f"a noisy run on at least {least} qubits"):
+        solve(OPI.random(p, n, seed=1), backend=Line(200), optimize="none")
+
+
+def test_a_wide_solution_is_refused_before_its_circuit_is_counted():
+    with pytest.raises(TooLargeError, match="a solution of 77 qubits"):
+        solve(OPI.random(101, 11, seed=1), sampler=StatevectorSampler())

@@ -1,9 +1,10 @@
 """``verify`` on a circuit that the user composed."""
 
+import io
 import math
 
 import pytest
-from qiskit import QuantumCircuit, QuantumRegister
+from qiskit import QuantumCircuit, QuantumRegister, qpy
 
 from qiskit_dqi import OPI, DQIError, builders, dqi_circuit, verify
 
@@ -27,6 +28,11 @@ def own_mask(rate):
     return mask, builders.weight_trim(6, 2, measure=True)
 
 
+def through_qpy(circuit):
+    qpy.dump(circuit, stream := io.BytesIO())
+    return qpy.load(io.BytesIO(stream.getvalue()))[0]
+
+
 def failed(circuit, **options):
     result = verify(PROBLEM, circuit=circuit, seed=1, **options)
     assert len(result.checks) >= 3 and all(check.cases for check in result.checks)
@@ -45,6 +51,11 @@ def test_a_mask_of_loose_gates_is_held_to_the_given_rate():
     assert failed(chain(*own_mask(0.2)), mask_rate=0.3) == {"mask"}
 
 
+def test_flags_and_the_solution_need_not_be_measured():
+    assert not failed(dqi_circuit(PROBLEM, measure=False))
+    assert not failed(chain(builders.product_mask(6, 0.2), builders.weight_trim(6, 2)))
+
+
 def test_a_wrong_stage_fails_its_own_check():
     mask = builders.dicke_mask(6, WEIGHTS)
     assert failed(chain(mask, errors_of=OPI.random(7, 5, seed=2))) == {"error amplitudes"}
@@ -61,7 +72,8 @@ def test_a_circuit_that_the_package_built(errors):
     [
         (lambda: "circuit.qpy", "not str"),
         (lambda: chain(*own_mask(0.2)), "give weights or mask_rate"),
-        (lambda: chain(builders.product_mask(6, 0.2)), "no flag is measured"),
+        (lambda: chain(builders.product_mask(6, 0.2)), "no flag to measure"),
+        (lambda: through_qpy(dqi_circuit(OPI.random(7, 5, seed=1), ell=0)), "after a file"),
         (lambda: dqi_circuit(OPI.random(7, 4, seed=1)), "'syndrome' of 15 qubits"),
         (
             lambda: dqi_circuit(PROBLEM).decompose(),
