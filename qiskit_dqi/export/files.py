@@ -14,7 +14,7 @@ from qiskit_dqi.export.dynamic import measure_uncomputations
 from qiskit_dqi.export.qasm import metadata_comment, write_qasm
 from qiskit_dqi.export.qpy_versions import qpy_bytes
 from qiskit_dqi.export.size import MAX_STREAMED_GATES, check_circuit, expanded_size, shared_size
-from qiskit_dqi.support.errors import DQIError, TooLargeError
+from qiskit_dqi.support.errors import DQIError, TooLargeError, cause_of
 from qiskit_dqi.support.output import check_destination, open_atomically, write_atomically
 
 # QPY repeats a gate's definition at each use, in about 120 bytes for each gate inside.
@@ -80,7 +80,7 @@ def save_circuit(circuit: QuantumCircuit, path: str | os.PathLike[str]) -> None:
     try:
         content = _WRITERS[target.suffix.lower()](circuit)
     except (QiskitError, TypeError) as error:
-        raise DQIError(f"cannot write {target}: {' '.join(str(error).split())}") from error
+        raise DQIError(f"cannot write {target}: {cause_of(error)}") from error
     write_atomically(target, content)
 
 

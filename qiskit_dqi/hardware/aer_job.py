@@ -18,7 +18,7 @@ from qiskit import QuantumCircuit
 from qiskit.exceptions import QiskitError
 from qiskit.primitives import PrimitiveResult
 
-from qiskit_dqi.support.errors import DQIError
+from qiskit_dqi.support.errors import DQIError, cause_of
 
 
 def _run(circuit: QuantumCircuit, shots: int, seed: int, settings: dict[str, Any]) -> Any:
@@ -29,7 +29,7 @@ def _run(circuit: QuantumCircuit, shots: int, seed: int, settings: dict[str, Any
     try:
         return sampler.run([circuit], shots=shots).result()
     except QiskitError as error:
-        return " ".join(error.message.split())
+        return cause_of(error)
 
 
 def _run_apart(*job: Any) -> Any:

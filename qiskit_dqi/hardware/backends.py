@@ -7,7 +7,7 @@ import sys
 
 from qiskit.providers import BackendV2
 
-from qiskit_dqi.support.errors import DQIError, import_extra
+from qiskit_dqi.support.errors import DQIError, cause_of, import_extra
 
 # The module and class of each kind of backend that is known to run on this machine.
 _LOCAL_BACKENDS = (
@@ -16,11 +16,6 @@ _LOCAL_BACKENDS = (
     ("qiskit_aer.backends.aerbackend", "AerBackend"),
     ("qiskit_ibm_runtime.fake_provider.fake_backend", "FakeBackendV2"),
 )
-
-
-def one_line(error: Exception) -> str:
-    """Another library's error, for the end of one of our messages."""
-    return " ".join(str(getattr(error, "message", error)).split()) or type(error).__name__
 
 
 def _fake_backends() -> dict[str, type[BackendV2]]:
@@ -41,7 +36,7 @@ def _account_backend(name: str) -> BackendV2:
     except Exception as error:
         # The service lets errors of its HTTP and cloud libraries through.
         raise DQIError(
-            f"cannot get the backend {name!r} from your IBM Quantum account: {one_line(error)}"
+            f"cannot get the backend {name!r} from your IBM Quantum account: {cause_of(error)}"
         ) from error
 
 

@@ -15,7 +15,7 @@ from qiskit.transpiler import Target, generate_preset_pass_manager
 
 from qiskit_dqi.blocks.gate import program_circuit
 from qiskit_dqi.export.size import expanded_size
-from qiskit_dqi.hardware.backends import get_backend, one_line
+from qiskit_dqi.hardware.backends import get_backend
 from qiskit_dqi.hardware.layouts import checked_layout, set_layout
 from qiskit_dqi.hardware.lowering import Lowered
 from qiskit_dqi.hardware.report import gate_cost
@@ -24,7 +24,7 @@ from qiskit_dqi.pipeline.assembly import assemble
 from qiskit_dqi.pipeline.plan import Plan
 from qiskit_dqi.pipeline.planning import Destination, Options, make_plan
 from qiskit_dqi.problems import Problem
-from qiskit_dqi.support.errors import DQIError, TooLargeError, whole_number
+from qiskit_dqi.support.errors import DQIError, TooLargeError, cause_of, whole_number
 
 MAX_GATES = 200_000
 # Effort is set by size, never by the clock, so that a seed always gives the same circuit.
@@ -194,7 +194,7 @@ def transpile_circuit(
         if layout is None and level in (None, 3):
             candidates += _searched_candidates(lowered, target, rng)
     except QiskitError as error:
-        raise DQIError(f"cannot transpile for {backend.name}: {one_line(error)}") from error
+        raise DQIError(f"cannot transpile for {backend.name}: {cause_of(error)}") from error
     transpiled = _best(candidates, target)
     transpiled.metadata = copy.deepcopy(circuit.metadata)
     return transpiled

@@ -14,7 +14,7 @@ from qiskit_aer.backends.aerbackend import AerBackend
 from qiskit_aer.primitives import SamplerV2 as AerSampler
 
 from qiskit_dqi import hardware
-from qiskit_dqi.hardware.backends import is_ibm_device, one_line
+from qiskit_dqi.hardware.backends import is_ibm_device
 from qiskit_dqi.hardware.lowering import Lowered
 from qiskit_dqi.hardware.noise import check_noisy_width
 from qiskit_dqi.hardware.transpiling import device_circuit
@@ -23,7 +23,7 @@ from qiskit_dqi.solving.decoding import counted_shots, sampled_shots
 from qiskit_dqi.solving.request import Request
 from qiskit_dqi.solving.scoring import Shots, Source
 from qiskit_dqi.solving.simulators import OnSampler
-from qiskit_dqi.support.errors import DQIError, import_extra
+from qiskit_dqi.support.errors import DQIError, cause_of, import_extra
 
 
 def _backend_of(sampler: Any) -> BackendV2 | None:
@@ -70,7 +70,7 @@ def _blaming(failure: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise DQIError(f"{failure}: {one_line(error)}") from error
+        raise DQIError(f"{failure}: {cause_of(error)}") from error
 
 
 def _announce(source: Source, job_id: str | None) -> Source:

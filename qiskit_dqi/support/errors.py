@@ -52,6 +52,11 @@ def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     return value
 
 
+def cause_of(error: Exception) -> str:
+    """Another library's error on one line, for the end of one of our messages."""
+    return " ".join(str(getattr(error, "message", error)).split()) or type(error).__name__
+
+
 def import_extra(module: str, extra: str) -> ModuleType:
     """Import a module that comes with one of the package's extras."""
     try:

@@ -42,7 +42,7 @@ def test_text_and_openqasm_on_physical_qubits(capsys, tmp_path):
     for expected in (
         "Transpiled for fake_manila",
         "two-qubit gates",
-        "not quoted",
+        "it needs 2ℓ + 1 < d",
         "Wrote isa.qasm",
     ):
         assert expected in printed

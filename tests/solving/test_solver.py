@@ -54,7 +54,7 @@ def test_the_theorem_is_not_quoted_beyond_its_range():
     result = solve(OPI.random(7, 4, seed=1), ell=2, seed=1)
     assert result.to_dict()["expected_satisfied"] is None
     assert "DQI mean (theory)" not in str(result)
-    assert "is not quoted" in str(result)
+    assert "it needs 2ℓ + 1 < d" in str(result)
 
 
 def test_ell_zero_is_uniform_and_says_so():
