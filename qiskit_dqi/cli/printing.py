@@ -32,7 +32,8 @@ def with_flags(message: str) -> str:
             return found[0]
         return f"--{name.replace('_', '-')}" + (f" {value}" if value else "")
 
-    return _OPTION.sub(flag, re.sub(r" \(in Python, [^()]*\)", "", message))
+    message = _OPTION.sub(flag, re.sub(r" \(in Python, [^()]*\)", "", message))
+    return re.sub(r"(--[a-z-]+) = ", r"\1 ", message)
 
 
 def as_text(report: object) -> str:

@@ -12,6 +12,7 @@ from tests.harness import INSTANCES
     [
         ("use state_prep = 'grover-approx'", "use --state-prep grover-approx"),
         ("qft_error belongs to qft='polylog'", "--qft-error belongs to --qft polylog"),
+        ("max_failure = 2 is too large", "--max-failure 2 is too large"),
         ("count it (in Python, use OPI.template); done", "count it; done"),
     ],
 )
