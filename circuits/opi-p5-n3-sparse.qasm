@@ -26,13 +26,13 @@ gate add_constant_if_66e317b3 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_
   dqi_and_dg _gate_q_0, _gate_q_1, _gate_q_4;
   cx _gate_q_0, _gate_q_1;
 }
-gate insert_by_rank_dc98bbd9 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5 {
+gate insert_by_rank_984a6b3a _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5 {
   add_constant_if_66e317b3 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5;
 }
-gate sorted_list_de3a57ab _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5 {
+gate sorted_list_5a97f058 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5 {
   unary_weight_1266e5ed _gate_q_0;
   uniform_if_37ada418 _gate_q_0, _gate_q_1, _gate_q_2;
-  insert_by_rank_dc98bbd9 _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5;
+  insert_by_rank_984a6b3a _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5;
 }
 gate mark_used_b0d7035d _gate_q_0, _gate_q_1, _gate_q_2, _gate_q_3, _gate_q_4, _gate_q_5 {
   x _gate_q_1;
@@ -1064,7 +1064,7 @@ qubit[9] syndrome;
 qubit[3] value;
 qubit[3] position;
 qubit[39] work;
-sorted_list_de3a57ab work[0], position[0], position[1], position[2], work[1], work[2];
+sorted_list_5a97f058 work[0], position[0], position[1], position[2], work[1], work[2];
 mark_used_b0d7035d work[0], position[0], position[1], position[2], work[1], work[2];
 listed_grover_error_83034dda position[0], position[1], position[2], value[0], value[1], value[2], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7];
 add_column_cab02f65 position[0], position[1], position[2], value[0], value[1], value[2], syndrome[0], syndrome[1], syndrome[2], syndrome[3], syndrome[4], syndrome[5], syndrome[6], syndrome[7], syndrome[8], work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10], work[11], work[12], work[13], work[14], work[15], work[16], work[17], work[18], work[19], work[20], work[21], work[22], work[23], work[24], work[25], work[26], work[27], work[28], work[29], work[30], work[31], work[32], work[33], work[34], work[35], work[36], work[37], work[38];
@@ -1079,4 +1079,4 @@ solution[5] = measure syndrome[5];
 solution[6] = measure syndrome[6];
 solution[7] = measure syndrome[7];
 solution[8] = measure syndrome[8];
-// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "accept_chances": [], "can_fail": false, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "lookup", "errors": "sparse", "optimize": "none"}, "notes": ["54 qubits are too many for Aer's default method: optimize = 'qubits' builds the narrowest circuit, and solve and simulate run it on a sparse state", "542 three-qubit gates are dear on a device: optimize = 'two-qubit' builds the circuit with the fewest two-qubit gates"]}
+// metadata: {"p": 5, "n": 3, "m": 4, "ell": 1, "weights": [0.6702482314363214, 0.742136987527561], "mask_rate": 0.23459886689322107, "accept_chances": [], "can_fail": false, "options": {"ell": 1, "mask_rate": 0.23459886689322107, "weights": "binomial", "state_prep": "grover", "qram": "log-ancilla", "qft": "exact", "qft_error": null, "ntt": "auto", "decoder": "lookup", "errors": "sparse", "optimize": "none"}, "notes": ["54 qubits are too many for Aer's default method: optimize = 'qubits' builds the narrowest circuit, and `solve` runs it on a sparse state", "542 three-qubit gates are dear on a device: optimize = 'two-qubit' builds the circuit with the fewest two-qubit gates"]}
