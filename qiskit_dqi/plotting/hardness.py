@@ -26,7 +26,7 @@ def plot_search(result: SearchResult, *, ax: Axes | None = None) -> Figure:
     label = f"q = {best.q}, {best.sets} sets"
     axes.semilogy(*zip(*map(place, result.curve), strict=True), "o-", color="black", label=label)
     for row in result.curve:
-        axes.annotate(f"n = {row.n}", place(row), xytext=(6, -12), textcoords="offset points")
+        axes.annotate(f"n = {row.n}", place(row), (0, -16), textcoords="offset points", ha="center")
     for row in result.rows:
         if row is not best:
             marker = "^" if row.q % 2 else "s" if row.sets == "random" else "o"
