@@ -32,9 +32,9 @@ def counts() -> Table:
             report = measure(f"resources {instance(q, n)} {options}").output
             toffoli, lost = report["toffoli_per_accepted_shot"], report["failure_rates"]
             figures = (round(toffoli), *(report[name] for name in ("qubits", "gates", "t")))
-            rows.append((f"{q}, {n}", f"`{options}`", *figures, f"{sum(lost.values()):.2%}"))
+            rows.append((f"{q}, {n}", options, *figures, f"{sum(lost.values()):.2%}"))
     header = ("q, n", "options", "Toffoli, accepted shot", "qubits", "gates", "T", "failure rate")
-    return Table(header, rows, f"`qiskit-dqi resources --q Q --n N --ell N/2 {COMMON}`")
+    return Table(header, rows, f"qiskit-dqi resources --q Q --n N --ell N/2 {COMMON}")
 
 
 def verification(trials: int) -> Table:
@@ -44,8 +44,8 @@ def verification(trials: int) -> Table:
         run = measure(f"{command} {options}")
         note = next(check["note"] for check in run.output["checks"] if check["cases"] == trials)
         rejected = note.partition("; ")[2] or "none"
-        rows.append((f"`{options}`", run.output["failures"], rejected, *run.cost()))
-    return Table(("options", "faults", "rejections", *COST_HEADER), rows, f"`qiskit-dqi {command}`")
+        rows.append((options, run.output["failures"], rejected, *run.cost()))
+    return Table(("options", "faults", "rejections", *COST_HEADER), rows, f"qiskit-dqi {command}")
 
 
 def main() -> None:

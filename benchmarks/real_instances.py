@@ -72,11 +72,9 @@ def main() -> None:
                 counts = (run.output[name] for name in ("qubits", "toffoli", "gates"))
                 rows.append((flags or "none", *counts, *run.cost()))
             columns = ("options", "qubits", "Toffoli", "gates", *COST_HEADER)
-            print(
-                Table(columns, rows, "`qiskit-dqi resources irregular.cnf`").markdown(), end="\n\n"
-            )
+            print(Table(columns, rows, "qiskit-dqi resources irregular.cnf").markdown(), end="\n\n")
         rows = [assessment_row(path, args) for path in paths]
-    print(Table(header, rows, "`qiskit-dqi assess FILE`").markdown())
+    print(Table(header, rows, "qiskit-dqi assess FILE").markdown())
 
 
 if __name__ == "__main__":

@@ -64,15 +64,15 @@ def curve_table(curves: Curves) -> Table:
     for name, exponent in sweep(curves).exponents().items():
         notes.append(f"{name}: gates grow as p^{exponent:.2f} from {primes[0]} to {primes[-1]}")
     header = ("p", *(f"{count}, {name}" for count, name in columns))
-    return Table(header, rows, f"`qiskit-dqi resources {OPTIONS}`", notes)
+    return Table(header, rows, f"qiskit-dqi resources {OPTIONS}", notes)
 
 
 def singles_table() -> Table:
     counts, rows = ("toffoli", "gates", "qubits"), []
     for line in SINGLES:
         run = measure(f"resources {line}")
-        rows.append((f"`{line}`", *(run.output[count] for count in counts), *run.cost()))
-    return Table(("`qiskit-dqi resources`", *counts, *COST_HEADER), rows)
+        rows.append((line, *(run.output[count] for count in counts), *run.cost()))
+    return Table(("qiskit-dqi resources", *counts, *COST_HEADER), rows)
 
 
 def main() -> None:

@@ -30,11 +30,9 @@ def main() -> None:
     for options in (flags for flags in CIRCUITS if only in flags):
         run = measure(f"verify {options} --seed 1")
         skipped = sum(not check["cases"] for check in run.output["checks"])
-        rows.append(
-            (f"`{options}`", run.output["gates"], run.output["failures"], skipped, *run.cost())
-        )
+        rows.append((options, run.output["gates"], run.output["failures"], skipped, *run.cost()))
     header = ("options", "gates run", "failures", "checks skipped", *COST_HEADER)
-    print(Table(header, rows, "`qiskit-dqi verify --seed 1`").markdown())
+    print(Table(header, rows, "qiskit-dqi verify --seed 1").markdown())
 
 
 if __name__ == "__main__":
