@@ -14,6 +14,7 @@ from qiskit_dqi.resources.report import ResourceReport
 from qiskit_dqi.support.errors import DQIError, TooLargeError, import_extra, whole_number
 from qiskit_dqi.support.table import Report, Table
 
+# Older releases of qdk read only the second.
 _TELEMETRY_SWITCHES = ("QDK_PYTHON_TELEMETRY", "QSHARP_PYTHON_TELEMETRY")
 # The estimator's integers wrap round here, and it does not say so.
 _WRAPS = 2**64
@@ -26,8 +27,9 @@ _LEFT_OUT = (
 
 def load_estimator() -> ModuleType:
     """``qdk.estimator``. It reads its telemetry switch on import: off, unless the user set it."""
-    if not any(os.environ.get(name) for name in _TELEMETRY_SWITCHES):
-        os.environ[_TELEMETRY_SWITCHES[0]] = "none"
+    choice = next(filter(None, map(os.environ.get, _TELEMETRY_SWITCHES)), "none")
+    for name in _TELEMETRY_SWITCHES:
+        os.environ[name] = os.environ.get(name) or choice
     return import_extra("qdk.estimator", "physical")
 
 

@@ -93,7 +93,16 @@ sys.exit(main(["resources", "--p", "5", "--physical"]))
 """
 
 
-@pytest.mark.parametrize("choice", [None, "QDK_PYTHON_TELEMETRY", "QSHARP_PYTHON_TELEMETRY"])
+@pytest.mark.parametrize(
+    "choice",
+    [
+        {},
+        {"QDK_PYTHON_TELEMETRY": "none"},
+        {"QDK_PYTHON_TELEMETRY": "enabled"},
+        {"QSHARP_PYTHON_TELEMETRY": "enabled"},
+    ],
+    ids=str,
+)
 def test_no_connection_is_made_unless_the_user_chose_telemetry(choice):
     posts = []
 
@@ -108,9 +117,9 @@ def test_no_connection_is_made_unless_the_user_chose_telemetry(choice):
         port = str(server.server_port)
         environment = {name: value for name, value in os.environ.items() if "TELEMETRY" not in name}
         environment |= {"QSHARP_PYTHON_AI_URL": f"http://127.0.0.1:{port}", "no_proxy": "*"}
-        environment |= {choice: "enabled"} if choice else {}
+        environment |= choice
         command = [sys.executable, "-c", WATCHED, port]
         done = subprocess.run(command, env=environment, capture_output=True, timeout=120)
         server.shutdown()
     assert done.returncode == 0 and b"physical qubits" in done.stdout
-    assert (b"socket." in done.stdout) == bool(posts) == bool(choice)
+    assert (b"socket." in done.stdout) == bool(posts) == ("enabled" in choice.values())
