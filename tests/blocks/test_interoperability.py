@@ -13,6 +13,7 @@ from qiskit.quantum_info import Operator, Statevector
 from qiskit_aer import AerSimulator
 
 from qiskit_dqi import OPI, builders, dqi_circuit, load_problem, simulate, theory
+from qiskit_dqi.blocks import Block, frozen
 from qiskit_dqi.blocks.flatten import flatten_operations
 from qiskit_dqi.blocks.importing import circuit_program
 from qiskit_dqi.pipeline.assembly import assemble
@@ -236,3 +237,18 @@ def test_the_published_size_is_a_handful_of_gates_that_pickle():
     circuit = dqi_circuit(OPI.random(521, 260, seed=1))
     assert [item.label for item in circuit.data if item.name != "measure"] == STAGES
     assert KEEP_ALL["pickle"](circuit) == circuit
+
+
+@pytest.mark.parametrize("inverse", [False, True])
+def test_a_users_own_block_has_the_method_to_circuit(inverse):
+    @frozen
+    class Shift(Block):
+        def registers(self):
+            return {"value": (2,)}
+
+        def build(self, c, value):
+            c.cx(value[0], value[1])
+            c.x(value[0])
+
+    shift = np.roll(np.eye(4), -1 if inverse else 1, axis=0)
+    assert Operator(Shift().to_circuit(inverse=inverse)) == Operator(shift)
