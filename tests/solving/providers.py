@@ -4,15 +4,19 @@ import json
 from unittest.mock import Mock
 
 import numpy as np
-from ibm_quantum_schemas.common import CompressedTensorModel
+import pytest
 from qiskit.providers import BackendV2, JobStatus, JobV1, Options
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.result import Result
 from qiskit_ibm_runtime import IBMBackend, QiskitRuntimeService
-from qiskit_ibm_runtime.decoders.defaults import DEFAULT_DECODERS
 from qiskit_ibm_runtime.fake_provider import FakeGuadalupeV2
 
 JOB_ID = "d3adb33f"
+
+
+def need_executor_sampler():
+    """IBM's sampler in the form that the mock service speaks to. CI also runs an older one."""
+    pytest.importorskip("qiskit_ibm_runtime", minversion="0.52")
 
 
 class Job(JobV1):
@@ -61,6 +65,9 @@ class PaidDevice(BackendV2):
 
 def ibm_device(registers, shots):
     """A real ``IBMBackend`` on a service that answers with all ones in these registers."""
+    need_executor_sampler()
+    from ibm_quantum_schemas.common import CompressedTensorModel
+    from qiskit_ibm_runtime.decoders.defaults import DEFAULT_DECODERS
 
     def run(program_id, inputs, **settings):
         program, time = inputs["quantum_program"], "2026-01-01T00:00:00"

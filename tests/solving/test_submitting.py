@@ -12,7 +12,7 @@ from qiskit_ibm_runtime.fake_provider import FakeGuadalupeV2
 
 from qiskit_dqi import DQIError, MaxLinSat, decode_result, solve, transpile_circuit
 from qiskit_dqi.solving.stored import read_stored
-from tests.solving.providers import JOB_ID, PaidDevice, ibm_device
+from tests.solving.providers import JOB_ID, PaidDevice, ibm_device, need_executor_sampler
 
 # The one good solution is (0, 0), and the mocks answer (1, 1).
 PAIR = MaxLinSat.xorsat([[1, 0], [0, 1]], [0, 0])
@@ -43,6 +43,7 @@ def test_another_providers_device_gets_the_job_in_its_own_gates():
 
 
 def test_ibms_sampler_is_not_left_to_simulate_another_providers_device():
+    need_executor_sampler()
     with pytest.raises(DQIError, match="would only simulate paid_device"):
         solve(PAIR, sampler=RuntimeSampler(mode=PaidDevice()), submit=True)
 
