@@ -138,10 +138,17 @@ def test_bad_arguments_are_refused_before_any_work(counted, primes, arguments, m
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("primes", [(12289, 786433), (10007, 1000667)], ids=str)
-def test_the_growth_is_nearly_linear(primes):
-    sweep = sweep_resources(primes, model="qram", decoder="fast-euclid", qft="polylog")
-    assert 1 < sweep.exponents()[""] <= 1.5
+@pytest.mark.parametrize(
+    ("most_gates", "steepest"),
+    [({12289: 1.2e10, 786433: 2.6e12}, 1.35), ({10007: 2.6e10, 1000667: 2.6e13}, 1.55)],
+    ids=["smooth primes", "safe primes"],
+)
+def test_the_growth_is_nearly_linear(most_gates, steepest):
+    sweep = sweep_resources(list(most_gates), model="qram", decoder="fast-euclid", qft="polylog")
+    assert 1 < sweep.exponents()[""] <= steepest
+    # A dearer small circuit would flatter the slope.
+    for report, most in zip(sweep.reports, most_gates.values(), strict=True):
+        assert report.gates <= most
 
 
 def test_counting_can_go_on_past_a_refused_row(tmp_path):
