@@ -42,7 +42,10 @@ def _xor(c: Builder, term: Term, target: Wire) -> None:
 
 
 def _adder(c: Builder, terms: list[Term], total: Wire) -> Term:
-    """XOR one or two terms onto ``total``, and return the carry."""
+    """XOR one or two terms onto ``total``, and return the carry.
+
+    Other columns read the same qubits, so it restores them, unlike the shallower ``count_ones``.
+    """
     carry = c.work()
     for term in terms:
         _toggle(c, term)

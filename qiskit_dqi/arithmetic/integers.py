@@ -46,6 +46,35 @@ def flip_if_non_zero(c: Builder, value: Wires, target: Wire) -> None:
     tested.undo()
 
 
+def _add_bits(c: Builder, bits: Sequence[Wire], total: Wire) -> Wire:
+    """XOR one or two ``bits`` onto ``total``, and return the carry. A second bit is spoilt."""
+    carry, first, last = c.work(), bits[0], bits[-1]
+    if len(bits) == 1:
+        c.and_(first, total, carry)
+    else:
+        c.cx(first, last)
+        c.cx(first, total)
+        c.and_(last, total, carry)
+        c.cx(first, carry)
+        c.cx(last, total)
+    c.cx(first, total)
+    return carry
+
+
+def count_ones(c: Builder, bits: Wires, width: int | None = None) -> list[Wire]:
+    """Inside a computation, which spoils ``bits``: the lowest ``width`` digits of their sum.
+
+    It takes at most one AND for each bit.
+    """
+    digits: list[Wire] = []
+    column = list(bits)
+    while column and len(digits) != width:
+        total, *rest = reversed(column)
+        column = [_add_bits(c, rest[i : i + 2], total) for i in range(0, len(rest), 2)]
+        digits.append(total)
+    return digits
+
+
 def _xor(c: Builder, bit: Bit, target: Wire) -> None:
     if bit is True:
         c.x(target)

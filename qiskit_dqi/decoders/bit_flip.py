@@ -12,34 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qiskit_dqi.arithmetic.integers import conjunction, constant_bits, less_than
+from qiskit_dqi.arithmetic.integers import conjunction, constant_bits, count_ones, less_than
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import pick
 from qiskit_dqi.decoders.tanner import TannerGraph, grouped, rows_of
-
-
-def _count_ones(c: Builder, bits: Wires) -> list[Wire]:
-    """Inside a computation, which spoils ``bits``: their sum, by at most one AND for each."""
-    digits, column = [], list(bits)
-    while column:
-        total, carries = column.pop(), []
-        while column:
-            first, carry = column.pop(), c.work()
-            if column:
-                second = column.pop()
-                c.cx(first, second)
-                c.cx(first, total)
-                c.and_(second, total, carry)
-                c.cx(first, carry)
-                c.cx(second, total)
-                c.cx(first, total)
-            else:
-                c.and_(first, total, carry)
-                c.cx(first, total)
-            carries.append(carry)
-        digits.append(total)
-        column = carries
-    return digits
 
 
 @frozen
@@ -60,7 +36,7 @@ class FlipIf(Block):
             if self.threshold == self.degree:
                 enough = conjunction(c, checks)
             else:
-                total, enough = np.array(_count_ones(c, checks)), c.work()
+                total, enough = np.array(count_ones(c, checks)), c.work()
                 less_than(c, total, constant_bits(self.threshold, len(total)), enough)
                 c.x(enough)
         c.cx(enough, flip)

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qiskit_dqi.arithmetic.integers import add, is_zero
+from qiskit_dqi.arithmetic.integers import add, count_ones, is_zero
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wire, Wires, frozen
 from qiskit_dqi.blocks.wires import join, pick
 from qiskit_dqi.fields.binary import BinaryGates
@@ -101,32 +101,10 @@ class _AddWeight(Block):
         return {"flags": (self.size,), "counter": (self.bits,)}
 
     def build(self, c: Builder, flags: Wires, counter: Wires) -> None:
-        digits: list[Wire] = []
         with c.compute() as counted:
-            level = list(flags)
-            while level and len(digits) < self.bits:
-                total, carries = level.pop(), []
-                while level:
-                    carries.append(_add_bits(c, level.pop(), level.pop() if level else None, total))
-                digits.append(total)
-                level = carries
+            digits = count_ones(c, flags, self.bits)
         add(c, digits, counter)
         counted.undo()
-
-
-def _add_bits(c: Builder, first: Wire, second: Wire | None, total: Wire) -> Wire:
-    """Inside a computation: ``total`` becomes the low bit of the sum. Returns the carry."""
-    carry = c.work()
-    if second is None:
-        c.and_(first, total, carry)
-    else:
-        c.cx(second, first)
-        c.cx(second, total)
-        c.and_(first, total, carry)
-        c.cx(second, carry)
-        c.cx(second, total)
-    c.cx(first, total)
-    return carry
 
 
 class ListErasure(NamedTuple):
