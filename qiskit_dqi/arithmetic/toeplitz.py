@@ -13,6 +13,7 @@ from qiskit_dqi.arithmetic.constants import AddMultiple, Scale, ScaleEach
 from qiskit_dqi.arithmetic.modular import Butterfly, ModAdd, ModDouble, ModNegate
 from qiskit_dqi.arithmetic.products import DEFAULT_GROUP, AddDot, centre
 from qiskit_dqi.arithmetic.ring_transform import RingTransform
+from qiskit_dqi.arithmetic.shapes import toeplitz_shapes
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.counting import cheapest
 from qiskit_dqi.blocks.wires import chunks, join, pick, windows
@@ -113,11 +114,7 @@ class _Toeplitz(ProductBlock):
     columns: int
 
     def registers(self) -> Shapes:
-        return {
-            "matrix": (self.rows + self.columns - 1, self.b),
-            "vector": (self.columns, self.b),
-            "target": (self.rows, self.b),
-        }
+        return toeplitz_shapes(self.rows, self.columns, self.b)
 
 
 @frozen

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
+from qiskit_dqi.arithmetic.shapes import product_shapes, toeplitz_shapes
 from qiskit_dqi.arithmetic.toeplitz import round_size
 from qiskit_dqi.blocks import Block, Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.counting import cheapest
@@ -31,8 +32,7 @@ class ToeplitzByRows(GatesBlock):
     columns: int
 
     def registers(self) -> Shapes:
-        sizes = {"matrix": self.rows + self.columns - 1, "vector": self.columns}
-        return {name: (size, self.b) for name, size in (sizes | {"target": self.rows}).items()}
+        return toeplitz_shapes(self.rows, self.columns, self.b)
 
     def build(self, c: Builder, matrix: Wires, vector: Wires, target: Wires) -> None:
         dot = self.gates.add_dot(self.columns)
@@ -96,11 +96,7 @@ class PolynomialProduct(GatesBlock):
     right_size: int
 
     def registers(self) -> Shapes:
-        return {
-            "left": (self.left_size, self.b),
-            "right": (self.right_size, self.b),
-            "target": (self.left_size + self.right_size - 1, self.b),
-        }
+        return product_shapes(self.left_size, self.right_size, self.b)
 
 
 @frozen

@@ -19,6 +19,7 @@ from qiskit_dqi.arithmetic.binary.linear import (
     XorMultiples,
 )
 from qiskit_dqi.arithmetic.binary.products import XorProduct
+from qiskit_dqi.arithmetic.shapes import product_shapes, toeplitz_shapes
 from qiskit_dqi.blocks import Builder, Shapes, Wires, frozen
 from qiskit_dqi.blocks.fresh import Fresh
 from qiskit_dqi.qram.tables import pack
@@ -92,11 +93,7 @@ class ProductByValues(BinaryBlock):
     right_size: int
 
     def registers(self) -> Shapes:
-        return {
-            "left": (self.left_size, self.b),
-            "right": (self.right_size, self.b),
-            "target": (self.left_size + self.right_size - 1, self.b),
-        }
+        return product_shapes(self.left_size, self.right_size, self.b)
 
     def build(self, c: Builder, left: Wires, right: Wires, target: Wires) -> None:
         field, length, values = self.field, len(target), c.work(2, self.b)
@@ -119,11 +116,7 @@ class ToeplitzByValues(BinaryBlock):
     columns: int
 
     def registers(self) -> Shapes:
-        return {
-            "matrix": (self.rows + self.columns - 1, self.b),
-            "vector": (self.columns, self.b),
-            "target": (self.rows, self.b),
-        }
+        return toeplitz_shapes(self.rows, self.columns, self.b)
 
     def build(self, c: Builder, matrix: Wires, vector: Wires, target: Wires) -> None:
         field, length, (value, term) = self.field, len(matrix), c.work(2, self.b)
