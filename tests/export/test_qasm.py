@@ -24,6 +24,7 @@ from qiskit_dqi.export import dynamic, files, qasm
 from qiskit_dqi.export.reading import load_circuit
 from qiskit_dqi.fields import gates_for
 from qiskit_dqi.problems import OPI
+from qiskit_dqi.resources.physical import load_estimator
 from qiskit_dqi.support.field import field_of
 from tests.harness import assert_acts, lowered, solution_amplitudes
 
@@ -139,3 +140,21 @@ def test_a_file_with_absorbed_errors(measured, tmp_path):
     circuit, _ = built(tmp_path, problem, *flags, *["--measure-uncomputations"] * measured)
     expected = theory.reference_distribution(problem, circuit.metadata["weights"])
     np.testing.assert_allclose(simulate(circuit, seed=1).probabilities, expected, atol=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore:This version of QRE:DeprecationWarning")
+def test_microsofts_reader_counts_what_we_report(tmp_path):
+    load_estimator()  # turns the telemetry off before qdk is imported
+    from qdk import openqasm
+
+    problem = OPI.random(16, 5, sets="twisted-bent", seed=1)
+    problem.save(source := tmp_path / "problem.json")
+    path = tmp_path / "circuit.qasm"
+    flags = ["--ell=2", "--weights=optimal", "--errors=absorbed"]
+    assert main(["build", str(source), "-o", str(path), *flags]) == 0
+    theirs = openqasm.estimate(path.read_text())["logicalCounts"]
+    ours = estimate_resources(problem, ell=2, weights="optimal", errors="absorbed")
+    assert theirs["numQubits"] == ours.qubits
+    assert theirs["measurementCount"] == ours.measurements
+    # In the unitary form an AND's uncomputation is a Toffoli gate too.
+    assert theirs["cczCount"] == ours.toffoli + ours.and_uncompute
